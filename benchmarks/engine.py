@@ -14,8 +14,8 @@ from typing import Any
 from catalogue.rings.bundled import bundled_catalogue
 from catalogue.rings.catalogue import Catalogue
 from selection.engine.ranking import Ranking
-from selection.engine.reading import read_sheet
 from selection.engine.selection import apply_sheet, select
+from selection.engine.validation import read_sheet
 from tests.selection.engine import scalar
 
 

@@ -16,7 +16,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from catalogue.reading.workbooks import write_workbook
-from selection.engine.faults import InputError
+from selection.engine.input_errors import InputError
 from selection.intake.json_files import read_json
 from selection.intake.load_files import read_loads
 

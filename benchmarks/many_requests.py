@@ -11,8 +11,8 @@ from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
 from benchmarks.lists import PAGES
-from selection.filing import search_text
 from selection.models import ApiToken, Request
+from selection.request_records import search_text
 
 # Far more open requests than any R&D would let gather.
 STATE_SHARES = {"submitted": 15, "question": 5, "approved": 70, "declined": 10}

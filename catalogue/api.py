@@ -4,7 +4,7 @@ from django.http import HttpRequest
 from ninja import Field, Query, Router, Schema
 
 from catalogue.rings.designations import find_rings
-from catalogue.rings.designations.reading import MAX_LENGTH
+from catalogue.rings.designations.parsing import MAX_LENGTH
 from catalogue.rings.ring import Gear, Structure
 from catalogue.store import current_catalogue
 

@@ -2,7 +2,7 @@ from django.apps import AppConfig
 from django.utils import translation
 from django.utils.translation import gettext_lazy as _
 
-from catalogue.rings.text import use_translator
+from catalogue.text import use_translator
 
 
 class CatalogueConfig(AppConfig):

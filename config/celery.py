@@ -35,7 +35,7 @@ def _broker() -> dict[str, Any]:
     }
 
 
-app = Celery("slewpoint", include=["selection.tasks"])
+app = Celery("slewpoint", include=["selection.delivery.tasks"])
 app.conf.update(
     **_broker(),
     broker_connection_timeout=2,
@@ -73,7 +73,7 @@ def load_the_printer(**kwargs: Any) -> None:
 @signals.worker_ready.connect
 def start_sweeping(**kwargs: Any) -> None:
     """Every worker asks for sweeps, so no scheduler is needed. The thread stays off the database: its process forks."""
-    from selection.jobs.queue import SWEEP_TASK, publish
+    from selection.delivery.queue import SWEEP_TASK, publish
 
     def ask() -> None:
         while True:

@@ -151,7 +151,7 @@ def mail() -> dict[str, Any]:
     given = url("EMAIL_URL", ("smtp", "smtp+tls", "smtp+ssl"), "smtp+tls://user:password@mail.example.com:587")
     if given:
         return dict(environ.Env.email_url_config(given))
-    return {"EMAIL_BACKEND": "selection.mail_folder.EmailBackend"}
+    return {"EMAIL_BACKEND": "selection.delivery.mail_folder.EmailBackend"}
 
 
 def sender() -> str:

@@ -11,7 +11,7 @@ from django.http import HttpRequest, HttpResponse
 from django.utils.deprecation import MiddlewareMixin
 from django.utils.translation import gettext as _
 
-from selection.rate_limits import RateLimitError, count_stored
+from selection.access.rate_limits import RateLimitError, count_stored
 from selection.views.errors import refusal, server_error, too_many
 from selection.workflow import LARGEST_ATTACHMENT, MOST_ATTACHMENTS
 

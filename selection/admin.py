@@ -8,7 +8,7 @@ from django.contrib.auth.models import User
 from django.http import HttpRequest
 from django.utils.translation import gettext as _
 
-from selection import roles
+from selection.access import roles
 from selection.models import ApiToken
 
 

@@ -10,19 +10,19 @@ from pydantic import BaseModel
 
 from catalogue.rings.catalogue import Catalogue
 from catalogue.rings.designations import is_tempered, order_code
-from catalogue.rings.text import gettext as _
-from catalogue.rings.text import utilisation_figure
+from catalogue.text import gettext as _
+from catalogue.text import utilisation_figure
 from selection.engine.assessment import Assessment
 from selection.engine.contact import Analysis, ContactError, ContactInput, analyse
 from selection.engine.contact_check import ContactCheck, analyses_a_case, check_contact
-from selection.engine.faults import Fault, InputError
-from selection.engine.reading import read_sheet
+from selection.engine.input_errors import Fault, InputError
 from selection.engine.remarks import remark
 from selection.engine.result import Result, RingResult
 from selection.engine.review import RULES
 from selection.engine.selection import Key, apply_to_one, select
 from selection.engine.sheet import LoadCase, Sheet
 from selection.engine.table import ring_table
+from selection.engine.validation import read_sheet
 
 REPLACEABLE = ("safety_factor", "bolt_grade", "rating_basis")
 

@@ -7,15 +7,16 @@ from django.db import transaction
 from django.utils import translation
 
 from catalogue.store import current_catalogue
-from selection import roles, workflow
-from selection.accounts import Credentials, create_account
-from selection.contact import Contact
+from selection import workflow
+from selection.access import roles
+from selection.access.accounts import Credentials, create_account
+from selection.contact_details import Contact
 from selection.decision import Decision, try_decision
-from selection.engine.reading import read_sheet
 from selection.engine.selection import select
+from selection.engine.validation import read_sheet
 from selection.examples import example_sheets
-from selection.filing import Filing
 from selection.models import Request
+from selection.request_records import Filing
 
 
 def _submit(company: str, data: dict[str, Any], language: str = "en") -> Request:

@@ -10,7 +10,7 @@ from django.db import DatabaseError, Error, connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 
 from catalogue.loading import load_catalogue
-from selection.roles import create_groups
+from selection.access.roles import create_groups
 
 _ADVISORY_LOCK = 2300
 

@@ -13,14 +13,15 @@ from django.db import IntegrityError, transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from selection import documents, erasure, mail, roles
+from selection.access import erasure, roles
 from selection.changes import changes
 from selection.decision import Decision, Trial
+from selection.delivery import documents, mail
+from selection.delivery.queue import start_again
 from selection.engine.contact import ContactInput
-from selection.filing import Filing, file_sheet, issue_proposal, summarise, withdraw_proposal
-from selection.jobs.queue import start_again
 from selection.models import Attachment, Event, Job, Request
 from selection.models.request import new_token
+from selection.request_records import Filing, file_sheet, issue_proposal, summarise, withdraw_proposal
 
 MOST_ATTACHMENTS, LARGEST_ATTACHMENT = 5, 20 * 1024 * 1024
 State, Kind = Request.State, Event.Kind

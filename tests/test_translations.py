@@ -16,7 +16,7 @@ from django.utils.html import escape
 from catalogue.rings.bundled import bundled_catalogue
 from catalogue.rings.consistency import doubts
 from catalogue.rings.provenance import note_text, source_text
-from catalogue.rings.text import Message
+from catalogue.text import Message
 
 ROOT = Path(__file__).parent.parent
 PO = Path("locale/zh_Hans/LC_MESSAGES/django.po")

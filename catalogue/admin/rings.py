@@ -13,8 +13,8 @@ from catalogue.admin.forms import RingForm
 from catalogue.models import Ring
 from catalogue.rings.consistency import doubts
 from catalogue.rings.rules.values import CURVE_FIELDS
-from catalogue.rings.text import figure
 from catalogue.store import current_catalogue
+from catalogue.text import figure
 
 
 class DataFilter(admin.SimpleListFilter):

@@ -10,7 +10,7 @@ from catalogue.labels import choices
 from catalogue.rings.designations.code import JBT2300_FAMILIES, Code
 from catalogue.rings.designations.explaining import GEARS_WITH_MODULE
 from catalogue.rings.designations.options import ACCURACIES, FITS, HARDENINGS, HOLE_TYPES, SEALS, STEELS, Options
-from catalogue.rings.designations.reading import MAX_LENGTH
+from catalogue.rings.designations.parsing import MAX_LENGTH
 from catalogue.rings.ring import GEARS, STRUCTURES
 
 NOT_STATED = [("", _("Not stated"))]

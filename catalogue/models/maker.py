@@ -2,7 +2,7 @@ from django.db import models
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from catalogue.rings.text import localised
+from catalogue.text import localised
 
 
 class Maker(models.Model):

@@ -11,7 +11,7 @@ from catalogue.labels import choices
 from catalogue.models.edition import CatalogueModel
 from catalogue.rings.catalogue import BASES, DUTIES, EVIDENCE, METHODS, SCOPES
 from catalogue.rings.ring import STRUCTURES
-from catalogue.rings.text import localised
+from catalogue.text import localised
 
 
 def between(least: float, most: float) -> list[Any]:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from openpyxl.utils import get_column_letter
 
-from catalogue.rings.text import gettext as _
+from catalogue.text import gettext as _
 
 MEGABYTE = 1024 * 1024
 MOST_BYTES = 5 * MEGABYTE

@@ -9,7 +9,7 @@ from itertools import islice
 from catalogue.reading import cells
 from catalogue.reading.cells import Cell, Grid, GridError
 from catalogue.reading.numbers import plain
-from catalogue.rings.text import gettext as _
+from catalogue.text import gettext as _
 
 # The comma is last but for its Chinese twin, because it also stands inside numbers.
 SEPARATORS = "\t;|；,，"

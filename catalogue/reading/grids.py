@@ -6,7 +6,7 @@ from catalogue.reading.cells import MOST_BYTES, Cell, Grid, GridError, cell_name
 from catalogue.reading.delimited import read_delimited
 from catalogue.reading.encodings import decode
 from catalogue.reading.xlsx import read_xlsx
-from catalogue.rings.text import gettext as _
+from catalogue.text import gettext as _
 
 __all__ = ["MOST_BYTES", "Cell", "Grid", "GridError", "cell_name", "cell_text", "read_grids"]
 

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Iterable
 
-from catalogue.rings.text import gettext as _
+from catalogue.text import gettext as _
 
 LONGEST_NUMBER = 100
 

@@ -17,7 +17,7 @@ from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
 from catalogue.reading import cells
 from catalogue.reading.cells import Grid, GridError
 from catalogue.reading.xlsx_cells import DATE, Attributes, Shared, Worksheet, parse, too_complex
-from catalogue.rings.text import gettext as _
+from catalogue.text import gettext as _
 
 MOST_PARTS = 2000
 MOST_WORKSHEETS = 100

@@ -13,7 +13,7 @@ from openpyxl.utils.escape import unescape
 
 from catalogue.reading import cells
 from catalogue.reading.cells import Cell, Formatted, Grid, GridError
-from catalogue.rings.text import gettext as _
+from catalogue.text import gettext as _
 
 MOST_CELLS = 4_000_000
 DATE = "date"

@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import Literal
 
 from catalogue.rings.ring import Ring, Structure
-from catalogue.rings.text import gettext_noop, localised
+from catalogue.text import gettext_noop, localised
 
 Method = Literal["capacity", "annex_a"]
 Evidence = Literal["published", "estimated", "own"]

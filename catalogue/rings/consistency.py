@@ -7,7 +7,7 @@ from catalogue.rings.rules import body, gear
 from catalogue.rings.rules.finding import Finding
 from catalogue.rings.rules.own_figures import check_own_figures
 from catalogue.rings.rules.values import check_values
-from catalogue.rings.text import gettext, gettext_noop
+from catalogue.text import gettext, gettext_noop
 
 # The doubts of the bundled table, which come from comparing rings or sources, and the field that each is about.
 BUNDLED_DOUBTS = {

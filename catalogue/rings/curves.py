@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from catalogue.rings.ring import Curve
-from catalogue.rings.text import gettext as _
+from catalogue.text import gettext as _
 
 Array = NDArray[np.float64]
 

@@ -2,7 +2,7 @@
 
 import re
 
-from catalogue.rings.text import gettext, gettext_noop
+from catalogue.text import gettext, gettext_noop
 
 _SOURCES = ("Chenghui", "Longwei", "Tongli", "JB/T 2300-2011", gettext_noop("distributor leaflet"))
 _NOTES = (

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from catalogue.rings.catalogue import Catalogue, Evidence, Method
 from catalogue.rings.ring import Curve, Ring
-from catalogue.rings.text import gettext, localised
+from catalogue.text import gettext, localised
 
 # For a ring with the maker's own figures in a series that has no rating row.
 _MOMENT_CONSTANTS = {"cross_roller": 4100.0, "triple_row_roller": 4500.0}

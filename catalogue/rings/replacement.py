@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from catalogue.rings.ring import Ring
-from catalogue.rings.text import gettext_noop
+from catalogue.text import gettext_noop
 
 Value = float | str
 Known = Mapping[str, Value]  # what is known of the old ring, by the names of `Ring`'s fields

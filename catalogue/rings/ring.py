@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Literal
 
-from catalogue.rings.text import gettext_noop
+from catalogue.text import gettext_noop
 
 Structure = Literal["single_row_ball", "double_row_ball", "two_diameter_ball", "cross_roller", "triple_row_roller"]
 Gear = Literal["none", "external", "internal"]

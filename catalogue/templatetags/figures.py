@@ -6,7 +6,8 @@ from django import template
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext
 
-from catalogue.rings import provenance, text
+from catalogue import text
+from catalogue.rings import provenance
 from catalogue.rings.catalogue import BASES, DUTIES, EVIDENCE, METHODS
 from catalogue.rings.drawings.svg import Svg
 from catalogue.rings.ring import GEARS, STRUCTURES

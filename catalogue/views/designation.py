@@ -13,7 +13,7 @@ from catalogue.rings.designations.code import Code
 from catalogue.rings.designations.explaining import Part, explain, system_name
 from catalogue.rings.designations.finding import nearest_rings, rings_of
 from catalogue.rings.designations.options import Options
-from catalogue.rings.designations.reading import code_of, read_codes, read_options
+from catalogue.rings.designations.parsing import code_of, read_codes, read_options
 from catalogue.rings.designations.writing import in_other_system, long_form, write
 from catalogue.rings.ring import Ring
 from catalogue.store import current_catalogue

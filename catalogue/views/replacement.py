@@ -15,7 +15,7 @@ from catalogue.rings.consistency import doubts
 from catalogue.rings.designations import find_rings, order_code
 from catalogue.rings.designations.finding import nearest_rings
 from catalogue.rings.designations.options import Options
-from catalogue.rings.designations.reading import read_codes
+from catalogue.rings.designations.parsing import read_codes
 from catalogue.rings.replacement import Candidate, Comparison, Known, Value
 from catalogue.rings.ring import Ring
 from catalogue.store import current_catalogue

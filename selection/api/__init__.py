@@ -14,10 +14,10 @@ from ninja.errors import AuthenticationError, ValidationError
 
 from catalogue.api import router as catalogue_router
 from catalogue.store import current_catalogue
+from selection.access.rate_limits import RateLimitError
 from selection.api import public, staff
 from selection.api.schemas import BODIES, UnreadableError
-from selection.engine.faults import Fault, InputError
-from selection.rate_limits import RateLimitError
+from selection.engine.input_errors import Fault, InputError
 from selection.views import errors
 
 

@@ -10,14 +10,14 @@ from ninja import Header, Query, Router
 
 from catalogue.store import current_catalogue
 from selection import workflow
+from selection.access.rate_limits import count_preview, count_stored
 from selection.api.schemas import NewRequest, Receipt, Refusal, body_of, takes
-from selection.engine.faults import Fault, InputError, validated
-from selection.engine.reading import check_sheet, read_sheet
+from selection.engine.input_errors import Fault, InputError, validated
 from selection.engine.result import Result
 from selection.engine.selection import select
 from selection.engine.sheet import Sheet
-from selection.filing import Filing
-from selection.rate_limits import count_preview, count_stored
+from selection.engine.validation import check_sheet, read_sheet
+from selection.request_records import Filing
 
 router = Router(tags=["Selection"])
 REFUSALS = dict.fromkeys((400, 413, 422, 429), Refusal)

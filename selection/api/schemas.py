@@ -9,8 +9,8 @@ from django.utils.translation import gettext as _
 from pydantic import BaseModel, Field
 
 from catalogue.reading.cells import MOST_BYTES
-from selection.contact import Contact
-from selection.engine.faults import Fault, Input, InputError
+from selection.contact_details import Contact
+from selection.engine.input_errors import Fault, Input, InputError
 from selection.engine.result import Result, Status
 from selection.engine.sheet import Sheet
 from selection.intake.json_files import read_json

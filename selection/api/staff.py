@@ -11,7 +11,7 @@ from django.urls import reverse
 from ninja import Field, Query, Router, Schema
 from ninja.security import HttpBearer
 
-from selection import roles
+from selection.access import roles
 from selection.api import public
 from selection.api.schemas import PdfState, ProposalItem, Refusal, RequestDetail, RequestItem, RequestPage, State
 from selection.forms.filters import search

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from catalogue.rings.text import gettext_noop
+from catalogue.text import gettext_noop
 from selection.engine.sheet import CaseKind, LoadCase, LoadItem, Sheet
 
 HOISTING_FACTOR = 1.25  # JB/T 2300-2011, annex A

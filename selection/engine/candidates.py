@@ -3,7 +3,7 @@
 import numpy as np
 
 from catalogue.rings.catalogue import Machine
-from catalogue.rings.text import gettext_noop
+from catalogue.text import gettext_noop
 from selection.engine.arrays import Mask
 from selection.engine.sheet import Sheet
 from selection.engine.table import STRUCTURE_KEYS, RingTable

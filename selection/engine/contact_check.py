@@ -8,7 +8,7 @@ from catalogue.rings.catalogue import Catalogue
 from selection.engine.arrays import Array
 from selection.engine.contact import Analysis, ContactError, ContactInput, analyse, input_for_ring
 from selection.engine.contact.inputs import GEOMETRY
-from selection.engine.faults import InputError
+from selection.engine.input_errors import InputError
 from selection.engine.result import RingResult
 from selection.engine.selection import apply_to_one
 from selection.engine.sheet import Sheet

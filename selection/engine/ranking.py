@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from catalogue.rings.text import gettext_noop
+from catalogue.text import gettext_noop
 from selection.engine.application import Application
 from selection.engine.arrays import Indices, Mask
 from selection.engine.assessment import Assessment

@@ -2,7 +2,7 @@
 
 from pydantic import BaseModel, computed_field
 
-from catalogue.rings.text import Message, figure
+from catalogue.text import Message, figure
 
 
 class Remark(BaseModel):

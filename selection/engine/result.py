@@ -10,10 +10,10 @@ from catalogue.rings.mounting import MountingData
 from catalogue.rings.ratings import StaticRating
 from catalogue.rings.ring import Curve, Ring
 from selection.engine.checks import CHECKS
-from selection.engine.drive import Drive, Mesh
 from selection.engine.remarks import Remark
+from selection.engine.reporting.drive import Drive, Mesh
 from selection.engine.sheet import LoadCase
-from selection.engine.working import Step
+from selection.engine.steps import Step
 
 Status = Literal["pass", "review", "fail"]
 

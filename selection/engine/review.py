@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from catalogue.rings.text import gettext, gettext_noop
+from catalogue.text import gettext, gettext_noop
 from selection.engine.application import PRESSURE_ANGLE_DEG
 from selection.engine.arrays import Array, Mask
 from selection.engine.assessment import Assessment

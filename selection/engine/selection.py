@@ -6,22 +6,22 @@ import numpy as np
 
 from catalogue.rings.catalogue import BASES, Catalogue
 from catalogue.rings.designations import find_rings
-from catalogue.rings.text import gettext_noop
-from selection.engine.advice import advice, unproven_teeth
+from catalogue.text import gettext_noop
 from selection.engine.application import Application
 from selection.engine.arrays import rounded_up
 from selection.engine.assessment import Assessment
 from selection.engine.builder import machine_key
 from selection.engine.candidates import fitting, misfits
-from selection.engine.faults import Fault, InputError
+from selection.engine.input_errors import Fault, InputError
 from selection.engine.loads import Loads, all_cases
-from selection.engine.notes import sheet_notes
 from selection.engine.ranking import Ranking
 from selection.engine.remarks import Remark, remark
-from selection.engine.report import Report, summaries
+from selection.engine.reporting.advice import advice, unproven_teeth
+from selection.engine.reporting.notes import sheet_notes
+from selection.engine.reporting.questions import questions
+from selection.engine.reporting.report import Report, summaries
 from selection.engine.result import BasisMargin, Result
 from selection.engine.sheet import Sheet
-from selection.engine.slips import questions
 from selection.engine.table import ring_table
 
 Key = tuple[str, str]  # series and designation

@@ -6,7 +6,7 @@ from pydantic import BeforeValidator, Field
 
 from catalogue.rings.bolts import GRADES
 from catalogue.rings.ring import Structure
-from selection.engine.faults import Input
+from selection.engine.input_errors import Input
 
 MOST_CASES = 10_000
 MOST_ITEMS = 30

@@ -11,10 +11,10 @@ from catalogue.labels import choices
 from catalogue.rings.catalogue import Catalogue
 from catalogue.rings.designations import find_rings
 from catalogue.rings.ring import STRUCTURES, Ring
-from catalogue.rings.text import figure
+from catalogue.text import figure
 from selection.engine.contact import ContactInput
 from selection.engine.contact.inputs import GEOMETRY
-from selection.engine.faults import InputError, validated
+from selection.engine.input_errors import InputError, validated
 
 _LOADS = ("axial_kn", "radial_kn", "moment_knm")
 

@@ -11,14 +11,14 @@ from django.utils.translation import gettext as _
 
 from catalogue.reading.numbers import could_be_thousands, decimal_mark, read_number, split_number
 from catalogue.rings.catalogue import Catalogue
-from catalogue.rings.text import gettext_noop
-from selection.contact import Contact
-from selection.engine.faults import Fault, InputError, validated
-from selection.engine.reading import read_sheet
+from catalogue.text import gettext_noop
+from selection.contact_details import Contact
+from selection.engine.input_errors import Fault, InputError, validated
 from selection.engine.remarks import Remark, remark
 from selection.engine.result import Result
 from selection.engine.selection import select
 from selection.engine.sheet import MOST_ITEMS, LoadItem, Sheet
+from selection.engine.validation import read_sheet
 from selection.forms.entries import LOAD_FILE, MOST_TYPED_CASES, TABLES, Entries, Rows, as_text
 from selection.forms.quantities import Notation
 from selection.forms.rows import Row

@@ -7,12 +7,12 @@ from django.db.models import Q, QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from catalogue.labels import choices
-from selection import roles
+from selection.access import roles
 from selection.engine.candidates import MISFITS
 from selection.engine.ranking import STATUSES
 from selection.engine.review import RULES
-from selection.filing import searchable
 from selection.models import Request
+from selection.request_records import searchable
 
 
 def search(requests: QuerySet[Request], text: str) -> QuerySet[Request]:

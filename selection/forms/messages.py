@@ -6,8 +6,8 @@ from django import forms
 from django.contrib.auth.forms import PasswordResetForm
 from django.utils.translation import gettext_lazy as _
 
+from selection.delivery.mail import queue_mail
 from selection.forms.sheet import paragraph
-from selection.mail import queue_mail
 
 
 class AnswerForm(forms.Form):

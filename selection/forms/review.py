@@ -13,13 +13,13 @@ from catalogue.reading.numbers import decimal_mark
 from catalogue.rings.bolts import GRADES
 from catalogue.rings.catalogue import BASES, Catalogue
 from catalogue.rings.designations import HOLE_TYPES, STEELS, find_rings
-from selection import roles
+from selection.access import roles
 from selection.decision import Decision
-from selection.engine.faults import Fault, InputError, validated
+from selection.engine.input_errors import Fault, InputError, validated
 from selection.engine.review import RULES
 from selection.engine.selection import Key
 from selection.engine.sheet import LoadCase
-from selection.engine.working import LONGEST_TABLE
+from selection.engine.steps import LONGEST_TABLE
 from selection.forms.bundle import row_forms
 from selection.forms.entries import Rows, as_text, posted_rows, row_text
 from selection.forms.quantities import NotatedForm, Notation, QuantityField

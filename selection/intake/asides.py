@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from catalogue.reading.cells import Cell
 from catalogue.reading.numbers import plain
-from catalogue.rings.text import gettext as _
+from catalogue.text import gettext as _
 from selection.intake.headers import read_heading
 from selection.intake.layout import Layout, is_number
 from selection.intake.load_table import LOAD_ROLES, MOST_FAULTS, Choices, Column, LoadTable

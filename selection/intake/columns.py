@@ -6,7 +6,7 @@ from collections import defaultdict
 
 from catalogue.reading.cells import Cell, Formatted, cell_text
 from catalogue.reading.numbers import NumberError, decimal_mark, excerpt, read_number, split_number
-from catalogue.rings.text import gettext as _
+from catalogue.text import gettext as _
 from selection.intake.asides import units_of_the_title
 from selection.intake.headers import read_heading
 from selection.intake.layout import Layout, is_number

@@ -3,7 +3,7 @@
 import re
 
 from catalogue.reading.numbers import NumberError, could_be_thousands, decimal_mark, excerpt, read_number, split_number
-from catalogue.rings.text import gettext as _
+from catalogue.text import gettext as _
 from selection.intake.layout import Layout
 from selection.intake.load_table import LOAD_ROLES, LoadTable
 

@@ -7,8 +7,8 @@ from typing import Any
 from catalogue.reading.cells import MOST_BYTES, too_large
 from catalogue.reading.encodings import unicode_encoding
 from catalogue.reading.numbers import LONGEST_NUMBER, excerpt
-from catalogue.rings.text import gettext as _
-from selection.engine.faults import Fault, InputError
+from catalogue.text import gettext as _
+from selection.engine.input_errors import Fault, InputError
 
 DEEPEST = 20
 MOST_VALUES = 300_000

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from catalogue.reading.cells import MOST_COLUMNS, Cell, Grid, cell_name, cell_text, column_letter
 from catalogue.reading.numbers import excerpt, split_number
-from catalogue.rings.text import gettext as _
+from catalogue.text import gettext as _
 from selection.intake.headers import only_unit, read_heading
 from selection.intake.load_table import LOAD_ROLES, QUANTITIES, ROLES
 from selection.intake.units import find_unit, is_unit

@@ -10,8 +10,8 @@ from catalogue.reading.numbers import (
     excerpt,
     read_number,
 )
-from catalogue.rings.text import figure
-from catalogue.rings.text import gettext as _
+from catalogue.text import figure
+from catalogue.text import gettext as _
 from selection.engine.sheet import LARGEST_LOAD
 from selection.intake.decimals import find_decimal
 from selection.intake.layout import Layout

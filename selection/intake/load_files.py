@@ -3,7 +3,7 @@
 from catalogue.reading.cells import Cell, Grid, GridError, TooManyRowsError
 from catalogue.reading.grids import read_grids
 from catalogue.reading.numbers import excerpt, split_number
-from catalogue.rings.text import gettext as _
+from catalogue.text import gettext as _
 from selection.engine.sheet import MOST_CASES
 from selection.intake.asides import check_asides, check_titles
 from selection.intake.columns import Columns

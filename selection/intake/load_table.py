@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from catalogue.rings.text import gettext as _
-from catalogue.rings.text import gettext_noop
+from catalogue.text import gettext as _
+from catalogue.text import gettext_noop
 from selection.intake.units import FRACTION, UNITS, Unit, find_unit
 
 MOST_FAULTS = 20

@@ -14,8 +14,8 @@ from openpyxl.worksheet.worksheet import Worksheet
 from catalogue.reading.cells import Formatted, Grid, GridError, cell_text, column_letter
 from catalogue.reading.grids import read_grids
 from catalogue.reading.workbooks import legal_text
-from catalogue.rings.text import display_width, localised
-from catalogue.rings.text import gettext as _
+from catalogue.text import display_width, localised
+from catalogue.text import gettext as _
 from selection.engine.sheet import MOST_CASES
 
 MOST_ROWS = MOST_CASES + 200  # Room for titles and totals.

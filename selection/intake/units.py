@@ -14,7 +14,7 @@ from catalogue.reading.numbers import (
     split_number,
     why_not_a_number,
 )
-from catalogue.rings.text import gettext as _
+from catalogue.text import gettext as _
 
 # All three are exact by definition. Forces are in kN and lengths in m.
 TONNE_FORCE = 9.80665

@@ -3,7 +3,7 @@ from pathlib import Path
 from django.utils.translation import gettext as _
 
 from catalogue.reading.cells import MOST_BYTES
-from selection.engine.faults import Fault, InputError
+from selection.engine.input_errors import Fault, InputError
 
 
 def read_file(path: Path) -> bytes:

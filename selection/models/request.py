@@ -10,7 +10,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from catalogue.rings.text import localised
+from catalogue.text import localised
 from selection.engine.result import Result
 from selection.engine.review import short_reasons
 from selection.engine.sheet import Sheet

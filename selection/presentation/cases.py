@@ -8,7 +8,7 @@ from django.utils.translation import gettext
 
 from selection.engine.result import Result
 from selection.engine.sheet import LoadCase
-from selection.engine.working import LONGEST_TABLE
+from selection.engine.steps import LONGEST_TABLE
 from selection.forms.rows import CASE_KINDS
 
 

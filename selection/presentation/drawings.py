@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from catalogue.rings.drawings.load_chart import BOLTS, CHOSEN_BOLTS, DYNAMIC, LIMIT, ChartCurve, ChartPoints, load_chart
 from catalogue.rings.drawings.plot import Style
 from catalogue.rings.drawings.svg import ACCENT, ALERT, INK, MUTED, PAPER, RULE, STEEL, Point, Svg, text_width
-from catalogue.rings.text import figure, utilisation_figure
+from catalogue.text import figure, utilisation_figure
 from selection.engine.builder import reach_m
 from selection.engine.result import RingResult
 from selection.engine.sheet import LoadCase, LoadItem

@@ -6,7 +6,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from catalogue.rings.drawings.svg import Svg
-from catalogue.rings.text import localised
+from catalogue.text import localised
 from selection.forms.entries import FIELDS
 from selection.forms.quantities import QuantityField
 from selection.forms.rows import ITEM_KINDS

@@ -8,7 +8,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from catalogue.rings.catalogue import EVIDENCE
-from catalogue.rings.text import display_width, figure, utilisation_figure
+from catalogue.text import display_width, figure, utilisation_figure
 from selection.engine.ranking import STATUSES
 from selection.engine.result import Result, RingSummary, checks_run
 from selection.presentation.result import ShownResult

@@ -10,12 +10,13 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
-from selection import documents, workflow
+from selection import workflow
+from selection.access.rate_limits import RateLimitError, count_stored
+from selection.delivery import documents
 from selection.forms.messages import AnswerForm, LostLinkForm
 from selection.models import Event, Request
 from selection.presentation.proposal import answer_context
 from selection.presentation.timeline import timeline
-from selection.rate_limits import RateLimitError, count_stored
 from selection.views.access import by_token, form_view
 from selection.views.downloads import attachment_response, download, pdf_response
 from selection.views.errors import refusal, too_many

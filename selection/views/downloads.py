@@ -8,7 +8,7 @@ from django.http.response import HttpResponseBase
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 
-from selection import documents
+from selection.delivery import documents
 from selection.models import Attachment, Proposal
 from selection.views.errors import refusal
 

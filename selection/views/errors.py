@@ -9,8 +9,8 @@ from django.shortcuts import render
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 
-from selection.engine.faults import Fault
-from selection.rate_limits import RateLimitError
+from selection.access.rate_limits import RateLimitError
+from selection.engine.input_errors import Fault
 
 _PROSE = re.compile(r"text|remarks|question|reason|note|answer_\w+")
 

@@ -7,12 +7,12 @@ from django.utils.translation import gettext_noop
 
 from catalogue.reading.numbers import excerpt
 from catalogue.rings.catalogue import Catalogue
+from selection.access.rate_limits import count_preview, count_stored
 from selection.forms import workbook
 from selection.forms.entries import LOAD_FILE, Entries
 from selection.forms.load_file import PendingFile, posted_choices
 from selection.intake.load_files import Choices
 from selection.models import LoadFile
-from selection.rate_limits import count_preview, count_stored
 
 _FILES_PER_REQUEST = 4
 _DECIDE = gettext_noop("Check what was read from the file, then use it or discard it.")

@@ -3,8 +3,8 @@ from typing import Any
 from django.contrib.auth.views import PasswordResetView
 from django.http import HttpResponse
 
+from selection.access.rate_limits import RateLimitError, count_stored
 from selection.forms.messages import ResetForm
-from selection.rate_limits import RateLimitError, count_stored
 from selection.views.errors import too_many
 
 

@@ -7,6 +7,7 @@ from django.template.loader import render_to_string
 from django.views.decorators.http import require_POST
 
 from catalogue.store import current_catalogue
+from selection.access.rate_limits import RateLimitError, count_preview
 from selection.engine.builder import build_cases
 from selection.engine.sheet import Sheet
 from selection.forms.bundle import SheetForms
@@ -14,7 +15,6 @@ from selection.forms.entries import LOAD_FILE, TABLES, Entries
 from selection.presentation.cases import case_lines, translated
 from selection.presentation.drawings import builder_sketch
 from selection.presentation.result import ShownResult
-from selection.rate_limits import RateLimitError, count_preview
 
 
 def builder_context(forms: SheetForms) -> dict[str, Any]:

@@ -8,7 +8,8 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
-from selection import roles, workflow
+from selection import workflow
+from selection.access import roles
 from selection.forms.filters import QueueFilter
 from selection.models import Job, Request
 from selection.views.access import account, staff_view

@@ -8,9 +8,10 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from catalogue.reading.workbooks import XLSX_TYPE, write_workbook
-from selection import roles, workflow
+from selection import workflow
+from selection.access import roles
 from selection.engine.contact import ContactInput
-from selection.engine.faults import InputError, validated
+from selection.engine.input_errors import InputError, validated
 from selection.intake.json_files import read_json
 from selection.models import Request
 from selection.views.access import account, by_reference, form_view, staff_view

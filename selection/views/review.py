@@ -13,10 +13,12 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from catalogue.store import current_catalogue
-from selection import documents, roles, workflow
+from selection import workflow
+from selection.access import roles
 from selection.decision import Trial, try_decision
+from selection.delivery import documents
 from selection.engine.checks import CHECKS
-from selection.engine.faults import InputError
+from selection.engine.input_errors import InputError
 from selection.engine.result import checks_run
 from selection.engine.review import RULES
 from selection.engine.selection import margins_by_basis

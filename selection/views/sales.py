@@ -15,7 +15,9 @@ from django.views.decorators.http import require_safe
 
 from catalogue.reading.workbooks import XLSX_TYPE, write_workbook
 from catalogue.store import current_catalogue
-from selection import documents, roles, workflow
+from selection import workflow
+from selection.access import roles
+from selection.delivery import documents
 from selection.forms.filters import SalesFilter
 from selection.forms.messages import CoverForm
 from selection.models import Request

@@ -16,17 +16,18 @@ from django.views.decorators.http import require_safe
 
 from catalogue.reading.workbooks import XLSX_TYPE
 from catalogue.store import current_catalogue
-from selection import roles, workflow
+from selection import workflow
+from selection.access import roles
+from selection.access.rate_limits import RateLimitError, count_preview, count_stored
 from selection.engine.sheet import MOST_ITEMS
 from selection.examples import example_sheets, example_titles
-from selection.filing import Filing
 from selection.forms import workbook
 from selection.forms.bundle import SheetForms
 from selection.forms.entries import LOAD_FILE, MOST_TYPED_CASES, TABLES, Entries
 from selection.forms.load_file import first_lines
 from selection.models import LoadFile, Request
 from selection.models.request import new_token
-from selection.rate_limits import RateLimitError, count_preview, count_stored
+from selection.request_records import Filing
 from selection.views.access import account, by_reference, by_token, form_view, staff_view
 from selection.views.downloads import download
 from selection.views.file_steps import FileSteps

@@ -10,7 +10,7 @@ from django.db import connection
 
 from catalogue.models import Ring
 from config.backup import back_up, restore
-from selection import documents
+from selection.delivery import documents
 from selection.models import Attachment, Proposal, Request
 from selection.setup import prepare_database
 from tests.releases import ARCHIVES

@@ -26,7 +26,7 @@ from tests.stack import ROOT, Stack, _on_server, wait_for
 DELIVER = """
 import sys, django
 django.setup()
-from selection.jobs.queue import RUN_TASK, publish
+from selection.delivery.queue import RUN_TASK, publish
 sys.exit(not publish(RUN_TASK, [(int(pk),) for pk in sys.argv[1:]]))
 """
 

@@ -6,10 +6,10 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from catalogue.models import Maker, Ring
 from catalogue.models.history import keep_originals
 from selection import workflow
-from selection.accounts import create_administrator
+from selection.access.accounts import create_administrator
+from selection.delivery.runner import run_job
 from selection.demo import create_demo
 from selection.engine.contact import ContactInput
-from selection.jobs.runner import run_job
 from selection.models import ApiToken, Job, LoadFile, Request
 from tests.selection.steps import approved, filing, fresh, submitted, trial
 

@@ -2,7 +2,7 @@ import pytest
 from django.contrib.auth.models import Group, User
 from django.test import Client
 
-from selection import roles
+from selection.access import roles
 
 
 @pytest.fixture

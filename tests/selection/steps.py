@@ -10,13 +10,13 @@ from tinyhtml5 import parse
 
 from catalogue.store import current_catalogue
 from selection import workflow
-from selection.contact import Contact
+from selection.contact_details import Contact
 from selection.decision import Decision, try_decision
-from selection.engine.reading import read_sheet
+from selection.delivery.runner import run_job
 from selection.engine.selection import select
-from selection.filing import Filing
-from selection.jobs.runner import run_job
+from selection.engine.validation import read_sheet
 from selection.models import Job, Request
+from selection.request_records import Filing
 
 CONTACT = {"company": "Harbour Works", "name": "Design office", "email": "design@example.com"}
 PORTAL_FORM = {

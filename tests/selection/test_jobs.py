@@ -10,8 +10,7 @@ from django.core import mail
 from django.core.files.storage import default_storage
 from django.utils import timezone
 
-from selection import documents
-from selection.jobs import queue, runner
+from selection.delivery import documents, queue, runner
 from selection.models import Job, Proposal
 from tests.faults.customers import BODY
 

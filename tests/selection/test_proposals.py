@@ -6,7 +6,7 @@ from django.urls import reverse
 
 from catalogue.models import Maker, Rating, Ring
 from selection import workflow
-from selection.documents import render_pdf
+from selection.delivery.documents import render_pdf
 from selection.engine.contact import input_for_ring
 from tests.selection.steps import approved, content_of, example, filing, fresh, pdf_pages, submitted, text_of, work
 

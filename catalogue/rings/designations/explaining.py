@@ -18,8 +18,8 @@ from catalogue.rings.designations.options import (
     STEELS,
 )
 from catalogue.rings.ring import GEARS, STRUCTURES
-from catalogue.rings.text import gettext as _
-from catalogue.rings.text import gettext_noop
+from catalogue.text import gettext as _
+from catalogue.text import gettext_noop
 
 _SYSTEMS = {
     "06": gettext_noop("Thin series"),

@@ -9,7 +9,7 @@ from functools import lru_cache
 
 from catalogue.rings.designations.code import Code
 from catalogue.rings.designations.options import STANDARDS
-from catalogue.rings.designations.reading import code_of, normalise, read_codes
+from catalogue.rings.designations.parsing import code_of, normalise, read_codes
 from catalogue.rings.ring import Ring
 
 _TOKEN = re.compile(r"[0-9]+|[A-Z]+|[^\W_]")

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from catalogue.rings.text import gettext_noop
+from catalogue.text import gettext_noop
 
 HOLE_TYPES: dict[str, str] = {
     "through": gettext_noop("Through holes in both rings"),

@@ -12,7 +12,7 @@ from catalogue.rings.designations.options import (
     STEEL_DIGITS,
     Options,
 )
-from catalogue.rings.designations.reading import code_of
+from catalogue.rings.designations.parsing import code_of
 from catalogue.rings.ring import Ring
 
 # A JB/T 2300 gear digit as a letter, and whether the code closes with A.

@@ -11,8 +11,8 @@ from ezdxf.filemanagement import new
 from catalogue.rings.drawings.section import section
 from catalogue.rings.drawings.svg import Point
 from catalogue.rings.ring import Ring
-from catalogue.rings.text import figure
-from catalogue.rings.text import gettext as _
+from catalogue.text import figure
+from catalogue.text import gettext as _
 
 # Each layer's colour index and line type.
 LAYERS = {

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from catalogue.rings.drawings.plot import Plot, Style, round_ticks
 from catalogue.rings.drawings.svg import ACCENT, INK, MUTED, Point, Svg, text_width
 from catalogue.rings.ring import Curve
-from catalogue.rings.text import gettext as _
+from catalogue.text import gettext as _
 
 LIMIT = Style(ACCENT, 2.4)
 DYNAMIC = Style(ACCENT, 1.3, "2 3")

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from catalogue.rings.drawings.svg import INK, MUTED, RULE, Point, Svg, text_width
-from catalogue.rings.text import figure
+from catalogue.text import figure
 
 _ROW = 19
 _TEXT = 12.5

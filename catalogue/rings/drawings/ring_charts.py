@@ -9,7 +9,7 @@ from catalogue.rings.drawings.svg import ACCENT, INK, MUTED, Svg
 from catalogue.rings.dynamic import dynamic_curve
 from catalogue.rings.ratings import StaticRating
 from catalogue.rings.ring import Curve, Ring
-from catalogue.rings.text import gettext as _
+from catalogue.text import gettext as _
 
 # Rings of one size share a curve; the broad, pale lines go underneath so that all of them still show.
 COMPARED = (Style(INK, 1.5), Style(ACCENT, 3.6, "10 7"), Style(MUTED, 6, "1.5 4"), Style("#9cc2dc", 5))

@@ -8,8 +8,8 @@ from catalogue.rings.drawings.polygons import cut
 from catalogue.rings.drawings.raceways import Line, raceway
 from catalogue.rings.drawings.svg import Point
 from catalogue.rings.ring import Ring
-from catalogue.rings.text import figure
-from catalogue.rings.text import gettext as _
+from catalogue.text import figure
+from catalogue.text import gettext as _
 
 FLANGED_SERIES = "L"
 TOOTH_DEPTH = 2.25  # in modules

@@ -9,8 +9,8 @@ from catalogue.rings.drawings.polygons import hatching
 from catalogue.rings.drawings.section import Diameter, section
 from catalogue.rings.drawings.svg import ACCENT, INK, MUTED, PAPER, STEEL, Point, Svg, text_width
 from catalogue.rings.ring import Ring
-from catalogue.rings.text import figure
-from catalogue.rings.text import gettext as _
+from catalogue.text import figure
+from catalogue.text import gettext as _
 
 _TEXT = 13
 _ROW = 22

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from catalogue.rings.drawings.svg import ACCENT, INK, PAPER, RULE, STEEL, Point, Svg
-from catalogue.rings.text import gettext as _
+from catalogue.text import gettext as _
 
 _SIZE = 340
 _RADIUS = 138

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from catalogue.rings.bolts import bolt_circles
 from catalogue.rings.ring import MULTI_ROW_STRUCTURES, Ring
 from catalogue.rings.rules.finding import Finding, finding
-from catalogue.rings.text import gettext as _
+from catalogue.text import gettext as _
 
 THIN_BELOW_MM = 60
 FLANGED_SERIES = "L"

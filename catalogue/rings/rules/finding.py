@@ -1,6 +1,6 @@
 from dataclasses import dataclass
 
-from catalogue.rings.text import figure
+from catalogue.text import figure
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from catalogue.rings.gears import NORMALISED_FACTOR, TEMPERED_FACTOR, UNSHIFTED_
 from catalogue.rings.ring import Ring
 from catalogue.rings.rules.finding import Finding, finding
 from catalogue.rings.rules.values import RANGES
-from catalogue.rings.text import gettext as _
+from catalogue.text import gettext as _
 
 
 def full_tip_mm(module_mm: float, teeth: int, shift: float, *, external: bool) -> float:

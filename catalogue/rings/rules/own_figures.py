@@ -17,7 +17,7 @@ from catalogue.rings.ring import Curve, Ring
 from catalogue.rings.rules.body import is_thin
 from catalogue.rings.rules.finding import Finding, finding
 from catalogue.rings.rules.values import CURVE_FIELDS
-from catalogue.rings.text import gettext as _
+from catalogue.text import gettext as _
 
 DOUBTFUL, WRONG = 2.0, 4.0
 WRONG_DYNAMIC = 5.0  # ISO 281 is itself only an estimate for rings of this size

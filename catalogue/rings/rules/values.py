@@ -6,7 +6,7 @@ from catalogue.rings.bolts import THREADS
 from catalogue.rings.curves import curve_fault
 from catalogue.rings.ring import GEARS, STRUCTURES, Curve, Ring
 from catalogue.rings.rules.finding import Finding, finding
-from catalogue.rings.text import gettext as _
+from catalogue.text import gettext as _
 
 _DIAMETER, _FORCE = (10, 30_000), (0.1, 10_000_000)
 RANGES: dict[str, tuple[float, float]] = {

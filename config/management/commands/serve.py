@@ -14,7 +14,7 @@ import config
 from config import preflight
 from config.environment import public_url
 from config.supervisor import SetupError, Supervisor
-from selection.accounts import create_administrator
+from selection.access.accounts import create_administrator
 from selection.demo import create_demo
 from selection.setup import prepare_database, setup_lock
 

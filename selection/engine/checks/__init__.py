@@ -1,6 +1,6 @@
 """One module per check. Each gives a utilisation, demand over capacity: above 1 it fails, and NaN is not checked."""
 
-from catalogue.rings.text import gettext_noop
+from catalogue.text import gettext_noop
 
 CHECKS = {
     "static": gettext_noop("Raceway, static"),

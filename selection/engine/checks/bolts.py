@@ -9,7 +9,7 @@ from catalogue.rings.curves import ray_ratio
 from catalogue.rings.ring import Ring
 from selection.engine.application import Block
 from selection.engine.arrays import Array
-from selection.engine.working import Step, step
+from selection.engine.steps import Step, step
 
 FATIGUE_FACTOR = 2.25
 FRICTION_SHARE = 0.07  # of the total preload; INA's limit for a joint without spigot

@@ -6,7 +6,7 @@ import numpy as np
 
 from selection.engine.arrays import Array
 from selection.engine.checks.raceway import Point, Raceway, curve_steps, load_steps
-from selection.engine.working import Step
+from selection.engine.steps import Step
 
 
 class Dynamic:

@@ -2,7 +2,7 @@
 
 from selection.engine.application import Application, tangential_force_kn
 from selection.engine.arrays import Array
-from selection.engine.working import Step, step
+from selection.engine.steps import Step, step
 
 MEAN_SHARE = 0.5
 

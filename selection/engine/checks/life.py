@@ -7,7 +7,7 @@ from selection.engine.application import Application, Block
 from selection.engine.arrays import Array
 from selection.engine.checks.raceway import load_steps
 from selection.engine.loads import required_life_hours
-from selection.engine.working import Step, step
+from selection.engine.steps import Step, step
 
 RADIAL_SHARE = 0.75
 

@@ -10,7 +10,7 @@ from catalogue.rings.ring import Curve, Ring
 from selection.engine.application import Block
 from selection.engine.arrays import Array, Mask
 from selection.engine.loads import HANGING_FACTOR
-from selection.engine.working import Step, step
+from selection.engine.steps import Step, step
 
 Point = tuple[Array, Array]  # Fa′ and M′, before any safety factor
 

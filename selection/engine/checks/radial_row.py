@@ -3,7 +3,7 @@
 from selection.engine.application import Block
 from selection.engine.arrays import Array
 from selection.engine.checks.raceway import load_steps
-from selection.engine.working import Step, step
+from selection.engine.steps import Step, step
 
 
 class RadialRow:

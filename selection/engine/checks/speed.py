@@ -4,7 +4,7 @@ import numpy as np
 
 from selection.engine.application import Application
 from selection.engine.arrays import Array
-from selection.engine.working import Step, step
+from selection.engine.steps import Step, step
 
 
 class Speed:

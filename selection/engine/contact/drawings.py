@@ -5,8 +5,8 @@ from itertools import groupby
 
 from catalogue.rings.drawings.plot import Plot, Style, round_ticks
 from catalogue.rings.drawings.svg import ACCENT, ALERT, INK, MUTED, STEEL, Point, Svg
-from catalogue.rings.text import figure
-from catalogue.rings.text import gettext as _
+from catalogue.text import figure
+from catalogue.text import gettext as _
 from selection.engine.contact.results import Analysis, Contact, RowResult, Subsurface
 
 _SIZE = (440, 270)

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from catalogue.rings.text import gettext as _
+from catalogue.text import gettext as _
 from selection.engine.contact.hertz import Array
 from selection.engine.contact.rows import Rows
 

@@ -6,9 +6,9 @@ from pydantic import Field, ValidationInfo, field_validator
 
 from catalogue.rings import elements as rolling
 from catalogue.rings.ring import Ring, Structure
-from catalogue.rings.text import figure
-from catalogue.rings.text import gettext as _
-from selection.engine.faults import Input, validated
+from catalogue.text import figure
+from catalogue.text import gettext as _
+from selection.engine.input_errors import Input, validated
 from selection.engine.sheet import LARGEST_LOAD
 
 FOUR_POINT_STRUCTURES = frozenset({"single_row_ball", "double_row_ball"})

@@ -5,8 +5,8 @@ from typing import Literal
 from pydantic import BaseModel, ConfigDict, computed_field
 
 from catalogue.rings.ring import ROLLER_STRUCTURES
-from catalogue.rings.text import figure
-from catalogue.rings.text import gettext as _
+from catalogue.text import figure
+from catalogue.text import gettext as _
 from selection.engine.contact.inputs import ContactInput
 from selection.engine.contact.rows import ROW_NAMES
 

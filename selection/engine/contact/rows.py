@@ -7,7 +7,7 @@ import numpy as np
 
 from catalogue.rings import elements
 from catalogue.rings.ring import ROLLER_STRUCTURES
-from catalogue.rings.text import gettext_noop
+from catalogue.text import gettext_noop
 from selection.engine.contact import hertz
 from selection.engine.contact.hertz import Array
 from selection.engine.contact.inputs import FOUR_POINT_STRUCTURES, ContactInput

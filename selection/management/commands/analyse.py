@@ -7,9 +7,9 @@ from django.core.management.base import BaseCommand
 from django.utils.translation import gettext as _
 
 from catalogue.rings.ring import STRUCTURES
-from catalogue.rings.text import figure
+from catalogue.text import figure
 from selection.engine.contact import Analysis, ContactError, ContactInput, analyse
-from selection.engine.faults import InputError, validated
+from selection.engine.input_errors import InputError, validated
 from selection.intake.json_files import read_json
 from selection.management.files import read_file
 from selection.presentation.terminal import table_lines, write_json, write_lines

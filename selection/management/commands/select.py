@@ -11,12 +11,12 @@ from django.utils.translation import gettext as _
 
 from catalogue.models import Maker
 from catalogue.store import current_catalogue
-from selection.documents import render_pdf
-from selection.engine.faults import Fault, InputError
-from selection.engine.reading import read_sheet
+from selection.delivery.documents import render_pdf
+from selection.engine.input_errors import Fault, InputError
 from selection.engine.result import Result
 from selection.engine.selection import select
 from selection.engine.sheet import Sheet
+from selection.engine.validation import read_sheet
 from selection.intake.json_files import read_json
 from selection.intake.load_files import Choices, read_loads
 from selection.intake.units import UNITS

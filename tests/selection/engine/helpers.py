@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from catalogue.rings.bundled import bundled_catalogue
-from selection.engine.reading import read_sheet
 from selection.engine.selection import select
+from selection.engine.validation import read_sheet
 
 CATALOGUE = bundled_catalogue()
 # D 1000, d 40, 36 bolts M20 on circles of 1078 and 922 mm. C0 = 0.108 × 1000 × 40 = 4320 kN, by Annex A.

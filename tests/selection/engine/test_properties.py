@@ -8,7 +8,7 @@ from hypothesis import assume, example, given, settings
 from hypothesis import strategies as st
 
 from selection.engine import application
-from selection.engine.faults import InputError
+from selection.engine.input_errors import InputError
 from selection.engine.result import Result
 from tests.selection.engine.helpers import CATALOGUE, GEARED, answer, case, sheet, with_ring
 from tests.selection.engine.sheets import random_cases, random_sheet

@@ -2,8 +2,8 @@ import math
 
 import pytest
 
-from selection.engine.faults import InputError
-from selection.engine.reading import read_sheet
+from selection.engine.input_errors import InputError
+from selection.engine.validation import read_sheet
 from tests.selection.engine.helpers import CATALOGUE, case, sheet
 
 

@@ -6,9 +6,9 @@ from dataclasses import replace
 import pytest
 from pytest import approx
 
-from selection.engine.faults import InputError
-from selection.engine.reading import read_sheet
+from selection.engine.input_errors import InputError
 from selection.engine.selection import margins_by_basis
+from selection.engine.validation import read_sheet
 from tests.selection.engine import scalar
 from tests.selection.engine.helpers import (
     CATALOGUE,

@@ -8,7 +8,7 @@ from contextlib import suppress
 import pytest
 
 from catalogue.reading.numbers import NumberError
-from selection.engine.faults import InputError
+from selection.engine.input_errors import InputError
 from selection.intake.json_files import read_json
 from selection.intake.load_files import ROLES, Choices, read_loads
 from selection.intake.sheet_workbook import read_template_fields

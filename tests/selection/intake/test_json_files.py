@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from selection.engine.faults import InputError
+from selection.engine.input_errors import InputError
 from selection.intake.json_files import read_json
 
 

@@ -114,7 +114,7 @@ def test_the_result_can_be_had_as_json(client):
 
 
 def test_an_administrator_erases_everything_personal(client, administrator, engineer, client_of, files, settings):
-    settings.EMAIL_BACKEND = "selection.mail_folder.EmailBackend"
+    settings.EMAIL_BACKEND = "selection.delivery.mail_folder.EmailBackend"
     word = "Zyxwv"
     texts = {"machine_name": word, "special_requirements": word, "approval": word, "wanted_model": word}
     sheet = example("portal-crane") | texts | {"pinion": {"accuracy": word}}

@@ -10,7 +10,7 @@ from catalogue.rings.bundled import bundled_catalogue
 from catalogue.rings.designations import find_rings
 from catalogue.rings.designations.explaining import explain, system_name
 from catalogue.rings.designations.finding import nearest_rings
-from catalogue.rings.designations.reading import read_codes
+from catalogue.rings.designations.parsing import read_codes
 from catalogue.rings.designations.writing import in_other_system, long_form, write
 
 RINGS = bundled_catalogue().rings

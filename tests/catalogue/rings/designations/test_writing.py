@@ -7,7 +7,7 @@ from catalogue.rings.bundled import bundled_catalogue
 from catalogue.rings.designations import HOLE_TYPES, STEELS, find_rings, order_code
 from catalogue.rings.designations.explaining import explain
 from catalogue.rings.designations.options import Options
-from catalogue.rings.designations.reading import code_of, read_codes, read_options
+from catalogue.rings.designations.parsing import code_of, read_codes, read_options
 from catalogue.rings.designations.writing import in_other_system, long_form, write
 
 CATALOGUE = bundled_catalogue()

@@ -6,7 +6,7 @@ from catalogue.rings.bundled import bundled_catalogue
 from catalogue.rings.ratings import static_rating
 from catalogue.rings.ring import STRUCTURES
 from selection.engine.contact import Analysis, ContactInput, analyse, input_for_ring, plots
-from selection.engine.faults import InputError, validated
+from selection.engine.input_errors import InputError, validated
 
 RING = {"structure": "single_row_ball", "raceway_mm": 1000, "element_mm": 32}
 LOADS = {"axial_kn": 400, "radial_kn": 30, "moment_knm": 300}

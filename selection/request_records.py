@@ -10,11 +10,11 @@ from django.db.models import Q
 from django.utils import timezone, translation
 
 from catalogue.models import Maker, Ring
-from selection.contact import Contact
+from selection.contact_details import Contact
 from selection.decision import Approval
+from selection.delivery.queue import enqueue
 from selection.engine.result import Result
 from selection.engine.sheet import Sheet
-from selection.jobs.queue import enqueue
 from selection.models import Job, LoadFile, Proposal, Request, RingUse, Submission
 
 

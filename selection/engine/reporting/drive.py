@@ -9,7 +9,7 @@ from catalogue.rings.ring import Ring
 from selection.engine.application import PRESSURE_ANGLE_DEG, Block
 from selection.engine.arrays import Array
 from selection.engine.sheet import GearData, Sheet
-from selection.engine.working import Step, step
+from selection.engine.steps import Step, step
 
 _BALL_FRICTION = (13.11, 3.0, 11.34)
 _ROLLER_FRICTION = (15.3, 3.75, 8.19)

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from typing import Any
 
 from catalogue.rings.catalogue import Catalogue
-from catalogue.rings.text import figure
-from catalogue.rings.text import gettext as _
+from catalogue.text import figure
+from catalogue.text import gettext as _
 from selection.engine.builder import build_cases
-from selection.engine.faults import Fault, InputError, validated
+from selection.engine.input_errors import Fault, InputError, validated
 from selection.engine.loads import Loads, required_life_hours
 from selection.engine.sheet import LARGEST_LOAD, Sheet
 

@@ -4,7 +4,7 @@ import secrets
 
 from django.contrib.auth.models import Group, User
 
-from selection import roles
+from selection.access import roles
 
 Credentials = tuple[str, str]
 

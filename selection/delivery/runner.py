@@ -14,8 +14,8 @@ from django.db import DatabaseError, connection, transaction
 from django.db.models import F, QuerySet
 from django.utils import timezone
 
-from selection import documents, mail
-from selection.jobs.queue import NUDGE_AGAIN_AFTER, RUN_TASK, publish
+from selection.delivery import documents, mail
+from selection.delivery.queue import NUDGE_AGAIN_AFTER, RUN_TASK, publish
 from selection.models import Heartbeat, Job, LoadFile, Proposal, RateCounter
 
 LEASE = timedelta(seconds=15)

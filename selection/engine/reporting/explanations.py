@@ -5,11 +5,11 @@ from collections.abc import Iterator
 
 from catalogue.rings.bolts import bolt_circles, preload_kn
 from catalogue.rings.elements import carrying_elements, element_count, radial_roller_mm
-from catalogue.rings.text import gettext_noop
+from catalogue.text import gettext_noop
 from selection.engine.application import Application
 from selection.engine.loads import CONTINUOUS_LIFE_HOURS, is_swinging
 from selection.engine.remarks import Remark, remark
-from selection.engine.working import Step, step
+from selection.engine.steps import Step, step
 
 Basis = Iterator[Remark | Step]
 

@@ -2,8 +2,8 @@
 
 from celery import shared_task
 
-from selection.jobs import runner
-from selection.jobs.queue import RUN_TASK, SWEEP_TASK
+from selection.delivery import runner
+from selection.delivery.queue import RUN_TASK, SWEEP_TASK
 
 
 @shared_task(name=RUN_TASK)

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from catalogue.rings.consistency import doubts
 from catalogue.rings.elements import carrying_elements, lower_element_mm
 from catalogue.rings.ring import MULTI_ROW_STRUCTURES
-from catalogue.rings.text import gettext_noop
+from catalogue.text import gettext_noop
 from selection.engine.builder import back_moment_ratio, machine_key
 from selection.engine.candidates import needs_gear
 from selection.engine.checks.bolts import HEAD_PRESSURE_MPA, friction_limit_kn, head_pressure_mpa

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from catalogue.rings.text import gettext_noop
+from catalogue.text import gettext_noop
 from selection.engine.application import Application
 from selection.engine.remarks import Remark, remark
 

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from catalogue.rings.text import figure, gettext, utilisation_figure
+from catalogue.text import figure, gettext, utilisation_figure
 from selection.engine.arrays import Array
 
 LONGEST_TABLE = 60  # every case that can be typed or built; only a file brings more

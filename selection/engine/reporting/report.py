@@ -14,17 +14,17 @@ from catalogue.rings.mounting import mounting_data
 from selection.engine.application import Application
 from selection.engine.arrays import Array, Mask, finite, rounded_up
 from selection.engine.assessment import CaseChecks, worst_of
-from selection.engine.basis import check_basis, not_checked
 from selection.engine.checks.bolts import BoltFatigue, Bolts, friction_limit_kn
 from selection.engine.checks.dynamic import Dynamic
-from selection.engine.drive import drive, mesh
-from selection.engine.life_report import life_result
-from selection.engine.notes import ring_notes
 from selection.engine.ranking import STATUSES, Ranking
 from selection.engine.remarks import Remark
+from selection.engine.reporting.drive import drive, mesh
+from selection.engine.reporting.explanations import check_basis, not_checked
+from selection.engine.reporting.life import life_result
+from selection.engine.reporting.notes import ring_notes
 from selection.engine.result import CaseWorking, Chart, CheckResult, LifeResult, RingResult, RingSummary
 from selection.engine.review import departures
-from selection.engine.working import Step, worked_cases
+from selection.engine.steps import Step, worked_cases
 
 
 def summaries(ranking: Ranking, positions: Iterable[int]) -> Iterator[RingSummary]:

@@ -6,12 +6,12 @@ from typing import Any
 from django.core.files.storage import default_storage
 from django.db import connection, transaction
 
-from selection.documents import folder_of
+from selection.delivery.documents import folder_of
+from selection.delivery.mail_folder import remove_mail
 from selection.engine.sheet import Sheet
-from selection.filing import searchable
-from selection.mail_folder import remove_mail
 from selection.models import Proposal, Request
 from selection.models.request import new_token
+from selection.request_records import searchable
 
 # Any free text may hold a name. The last five are where a result or a decision repeats some.
 _FREE_TEXT = {name for name, field in Sheet.model_fields.items() if field.default == ""} | {

@@ -4,11 +4,11 @@ import numpy as np
 
 from selection.engine.arrays import finite
 from selection.engine.assessment import Assessment
-from selection.engine.basis import check_basis
 from selection.engine.checks.life import LifeLoad, damage_per_revolution
 from selection.engine.remarks import Remark
+from selection.engine.reporting.explanations import check_basis
 from selection.engine.result import CaseWorking, LifeResult
-from selection.engine.working import Step, step, worked_cases
+from selection.engine.steps import Step, step, worked_cases
 
 
 def life_result(assessment: Assessment, load: LifeLoad, column: int, *, in_full: bool) -> LifeResult | None:

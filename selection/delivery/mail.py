@@ -10,8 +10,9 @@ from django.template.loader import render_to_string
 from django.utils import translation
 
 from catalogue.models import Maker
-from selection import documents, roles
-from selection.jobs.queue import enqueue
+from selection.access import roles
+from selection.delivery import documents
+from selection.delivery.queue import enqueue
 from selection.models import Job, Proposal, Request
 
 

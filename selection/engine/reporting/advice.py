@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from catalogue.rings.bolts import GRADES
-from catalogue.rings.text import gettext_noop, utilisation_figure
+from catalogue.text import gettext_noop, utilisation_figure
 from selection.engine.application import Application
 from selection.engine.arrays import Mask
 from selection.engine.candidates import SIZE_LIMITS, fitting

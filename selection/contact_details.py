@@ -8,7 +8,7 @@ from django.core.validators import validate_email
 from django.utils.translation import gettext as _
 from pydantic import AfterValidator, Field
 
-from selection.engine.faults import Input
+from selection.engine.input_errors import Input
 from selection.engine.sheet import Line
 
 

@@ -8,7 +8,7 @@ from django.core.files.storage import default_storage
 from django.utils import translation
 
 from catalogue.printing import print_pdf
-from selection.jobs.queue import start_again
+from selection.delivery.queue import start_again
 from selection.models import Job, Proposal, Request
 from selection.presentation.proposal import proposal_context
 

@@ -1,0 +1,1 @@
+"""What leaves through the worker: jobs, mail and PDFs."""

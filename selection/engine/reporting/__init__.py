@@ -1,0 +1,1 @@
+"""What turns a ranking into a result: report, notes, advice and questions."""
