@@ -1,15 +1,18 @@
 """The Data Collection Sheet, in kN, kN·m, mm and rpm. Form, file, API and command all end in this one shape."""
 
-from typing import Annotated, Any, Literal
+from datetime import date
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, Field
+from pydantic import AfterValidator, BeforeValidator, Field
 
 from catalogue.rings.bolts import GRADES
 from catalogue.rings.ring import Structure
+from catalogue.text import gettext as _
 from selection.engine.input_errors import Input
 
 MOST_CASES = 10_000
 MOST_ITEMS = 30
+MOST_CHART_POINTS = 100
 LARGEST_LOAD = 1e7
 
 _STORABLE = r"^[^\x00]*$"
@@ -24,10 +27,22 @@ Temperature = Annotated[float, Field(ge=-273, le=1000)]
 
 CaseKind = Literal["working", "duty", "test", "destroy"]
 ItemKind = Literal["payload", "boom", "counterweight", "other", "wind"]
+OutputUnits = Literal["metric", "us"]
 
 
 def _grade_as_text(value: Any) -> Any:
     return str(value) if isinstance(value, float) and str(value) in GRADES else value
+
+
+def _iso_date(text: str) -> str:
+    try:
+        return date.fromisoformat(text).isoformat()
+    except ValueError:
+        raise ValueError(_("Must be a date, written as YYYY-MM-DD.")) from None
+
+
+# Text, so that a sheet stays plain JSON wherever it is stored or compared.
+IsoDate = Annotated[str, AfterValidator(_iso_date), Field(json_schema_extra={"format": "date"})]
 
 
 class LoadCase(Input):
@@ -61,6 +76,13 @@ class LoadItem(Input):
     unloaded_arm_m: Arm | None = Field(None, description="The reach with the boom drawn in, where it differs")
 
 
+class ChartPoint(Input):
+    """A point of a crane's load chart: what it may lift at one radius."""
+
+    radius_m: Annotated[float, Field(ge=0, le=1000)]
+    capacity_kn: Annotated[float, Field(gt=0, le=LARGEST_LOAD)]
+
+
 class GearData(Input):
     module_mm: Annotated[float, Field(ge=0.5, le=100)] | None = None
     teeth: Annotated[int, Field(ge=5, le=5000)] | None = None
@@ -92,6 +114,15 @@ class Sheet(Input):
         default_factory=list, max_length=MOST_ITEMS, description="The cases built from these are checked as well"
     )
     hoisting_factor: bool = Field(False, description="Multiply the payload by 1.25 in the built working cases")
+    load_chart: list[ChartPoint] = Field(
+        default_factory=list,
+        max_length=MOST_CHART_POINTS,
+        description="Each point is lifted alone, with the machine's own weights from `load_items`",
+    )
+    payloads: Literal["together", "separate"] | None = Field(
+        None, description="Whether several payloads are lifted at once. Unstated, they are added, and the result asks"
+    )
+    loads_factored: bool = Field(False, description="The loads already include safety factors; ours applies on top")
 
     mean_torque_knm: Torque | None = None
     max_torque_knm: Torque | None = None
@@ -115,7 +146,9 @@ class Sheet(Input):
 
     bolt_grade: Annotated[Literal["8.8", "10.9", "12.9"], BeforeValidator(_grade_as_text)] = "10.9"
     safety_factor: Annotated[float, Field(ge=1, le=100)] | None = None
-    rating_basis: Literal["standard", "leaflet", "tongli"] = "standard"
+    rating_basis: Literal["standard", "leaflet", "tongli"] = Field(
+        "standard", description="Without this key, the operator's default applies"
+    )
 
     min_temperature_c: Temperature | None = None
     max_temperature_c: Temperature | None = None
@@ -133,6 +166,14 @@ class Sheet(Input):
     centre_distance: Literal["adjustable", "fixed"] | None = None
     gear_requests: Paragraph = ""
     special_requirements: Paragraph = ""
+
+    quantity: Annotated[int, Field(ge=1, le=100_000)] | None = Field(None, description="How many rings are wanted")
+    wanted_date: IsoDate | None = Field(None, description="The wanted delivery date")
+    output_units: OutputUnits = Field("metric", description="For pages, mails and PDFs; JSON is always metric")
+
+    def with_default_basis(self, basis: str) -> Self:
+        """This sheet with the operator's rating basis, unless it states one. A stored sheet always does."""
+        return self if "rating_basis" in self.model_fields_set else self.model_copy(update={"rating_basis": basis})
 
     @property
     def drive_torque_knm(self) -> float:
