@@ -7,6 +7,8 @@ from typing import Any
 from django.conf import settings
 from django.template.loader import render_to_string
 
+from catalogue.audience import written_for
+
 _ONE_AT_A_TIME = threading.Lock()  # Pango's font map is shared, and is not safe across threads
 
 
@@ -27,6 +29,7 @@ def print_pdf(template: str, context: dict[str, Any]) -> bytes:
 
     stylesheet, fonts = _stylesheet()
     fetcher = URLFetcher(allowed_protocols={"data"}, fail_on_errors=True)
-    page = HTML(string=render_to_string(template, context), url_fetcher=fetcher)
+    with written_for("customer"):  # a PDF gets passed on, whoever asked for it
+        page = HTML(string=render_to_string(template, context), url_fetcher=fetcher)
     with _ONE_AT_A_TIME:
         return bytes(page.write_pdf(stylesheets=[stylesheet], font_config=fonts))

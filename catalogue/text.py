@@ -1,9 +1,12 @@
-"""Translatable text without Django, which plugs its translator in at start-up."""
+"""Text and figures as people read them, without Django, which plugs its translator in at start-up."""
 
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from unicodedata import east_asian_width
+
+from catalogue.audience import wording
+from catalogue.output_units import converted_sentence, converts, shown_unit, shown_value, us_figure
 
 
 @dataclass
@@ -16,11 +19,13 @@ _translator = _Translator()
 
 
 def use_translator(translate: Callable[[str], str], language: Callable[[], str | None]) -> None:
-    _translator.translate, _translator.language = translate, language
+    _translator.translate = translate
+    _translator.language = language
 
 
 def gettext(text: str) -> str:
-    return _translator.translate(text)
+    """In the reader's language, and in the wording for that audience."""
+    return _translator.translate(wording(text))
 
 
 def gettext_noop(text: str) -> str:
@@ -35,13 +40,13 @@ def localised(english: str, chinese: str) -> str:
 
 @dataclass(frozen=True)
 class Message:
-    """A sentence that is stored untranslated and read in any language. Values may be messages themselves."""
+    """A sentence, stored in English and metric, and read in any language and units. Values may be messages."""
 
     template: str
     values: "dict[str, str | Message]" = field(default_factory=dict)
 
     def __str__(self) -> str:
-        text = gettext(self.template)
+        text = converted_sentence(gettext(self.template), self.values)
         return text % self.values if self.values else text
 
 
@@ -61,6 +66,25 @@ def figure(value: float, decimals: int | None = None) -> str:
     if abs(value) >= 100:
         places = 2 if abs(value) < 1000 and round(value, 2) == value else 1
     return f"{value:z.{places}f}".rstrip("0").rstrip(".")
+
+
+def shown_figure(value: float, unit: str) -> str:
+    """A metric value as a number in the output units, for a column whose heading names the unit."""
+    return us_figure(shown_value(value, unit)) if converts(unit) else figure(value)
+
+
+def measure(value: float, unit: str) -> str:
+    """A metric value with its unit, in the output units."""
+    return f"{shown_figure(value, unit)}\N{NO-BREAK SPACE}{shown_unit(unit)}"
+
+
+def dimension(millimetres: float) -> str:
+    """A length that parts are made to: in inches, the exact millimetres stand beside it."""
+    metric = f"{figure(millimetres)}\N{NO-BREAK SPACE}mm"
+    if not converts("mm"):
+        return metric
+    inches = shown_value(millimetres, "mm")
+    return f"{figure(inches, 3 if inches >= 0.1 else 4)}\N{NO-BREAK SPACE}in ({metric})"
 
 
 def utilisation_figure(value: float) -> str:

@@ -3,14 +3,15 @@
 import math
 
 from django import template
+from django.template.base import FilterExpression, Parser, Token
 from django.utils.safestring import SafeString, mark_safe
-from django.utils.translation import gettext
 
-from catalogue import text
+from catalogue import audience, output_units, text
 from catalogue.rings import provenance
 from catalogue.rings.catalogue import BASES, DUTIES, EVIDENCE, METHODS
 from catalogue.rings.drawings.svg import Svg
 from catalogue.rings.ring import GEARS, STRUCTURES
+from catalogue.text import gettext
 
 register = template.Library()
 register.filter(provenance.source_text)
@@ -30,7 +31,42 @@ def quantity(value: float | str | None, unit: str = "") -> str:
     """A catalogue value with its unit; an unknown one says so."""
     if value is None or isinstance(value, str):
         return gettext("unknown")
-    return f"{text.figure(value)}\N{NO-BREAK SPACE}{unit}" if unit else text.figure(value)
+    return text.measure(value, unit) if unit else text.figure(value)
+
+
+@register.filter
+def dimension(millimetres: float | str | None) -> str:
+    """A mounting dimension, which keeps its millimetres beside the inches."""
+    return gettext("unknown") if millimetres is None or isinstance(millimetres, str) else text.dimension(millimetres)
+
+
+@register.filter
+def number_in(value: float | str | None, unit: str) -> str:
+    """A metric value as a bare number in the output units, under a heading that has `"kN"|unit`."""
+    return "–" if value is None or isinstance(value, str) else text.shown_figure(value, unit)
+
+
+register.filter("unit", output_units.shown_unit)
+register.simple_tag(audience.for_staff)
+
+
+class _UnitsNode(template.Node):
+    def __init__(self, system: FilterExpression, nodelist: template.NodeList) -> None:
+        self.system = system
+        self.nodelist = nodelist
+
+    def render(self, context: template.Context) -> str:
+        with output_units.shown_in(self.system.resolve(context)):
+            return self.nodelist.render(context)
+
+
+@register.tag
+def units(parser: Parser, token: Token) -> template.Node:
+    """`{% units sheet.output_units %}…{% endunits %}` shows the figures and sentences inside in those units."""
+    _tag, system = token.split_contents()
+    nodelist = parser.parse(("endunits",))
+    parser.delete_first_token()
+    return _UnitsNode(parser.compile_filter(system), nodelist)
 
 
 @register.filter
