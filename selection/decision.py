@@ -10,6 +10,7 @@ from pydantic import BaseModel
 
 from catalogue.rings.catalogue import Catalogue
 from catalogue.rings.designations import is_tempered, order_code
+from catalogue.rings.finish import FINISH_FIELDS, Finish
 from catalogue.text import gettext as _
 from catalogue.text import utilisation_figure
 from selection.engine.assessment import Assessment
@@ -38,11 +39,28 @@ class Decision(BaseModel):
     spigot: bool | None = None
     holes: str = "through"
     steel: str = "42CrMoT"
+    # The fields of `Finish`. An approval holds them as settled; one of release 1.0.0 has none of them.
+    hardened_depth_mm: float | None = None  # None: the series' raceway specification
+    core_hardness_hb: float | None = None  # the same
+    seal: str | None = None
+    seal_material: str | None = None
+    tooth_hardening: str | None = None
+    flank_depth_mm: float | None = None
+    root_depth_mm: float | None = None
+    gear_accuracy: int | None = None
+    protection: str | None = None
     answers: dict[str, str] = {}  # by the review reason's code
     contact_accepted: bool = False
     written_for: str = ""  # the `Trial.subject` that those two were given for
     remarks: str = ""
     annex: ContactInput | None = None
+
+    @property
+    def finish(self) -> Finish:
+        return Finish(**{name: getattr(self, name) for name in FINISH_FIELDS})
+
+    def has_spigot(self, ring: RingResult) -> bool:
+        return ring.needs_spigot if self.spigot is None else self.spigot
 
 
 class Approval(BaseModel):
@@ -52,6 +70,11 @@ class Approval(BaseModel):
     decision: Decision
     result: Result
     annex: Analysis | None = None
+
+    @property
+    def has_spigot(self) -> bool:
+        assert self.result.recommended
+        return self.decision.has_spigot(self.result.recommended)
 
     def holds_with(self, received: Sheet, catalogue: Catalogue) -> bool:
         """An approval keeps the ring's data as they were, but the maker may have derated the ring since."""
@@ -186,13 +209,13 @@ def try_decision(
     """`customers_sheet` is the one that staff revised into `received`, if they did."""
     changes = decision.model_dump(include=set(REPLACEABLE), exclude_none=True)
     if decision.cases is not None:
-        changes |= {"cases": [case.model_dump() for case in decision.cases], "load_items": []}
+        changes |= {"cases": [case.model_dump() for case in decision.cases], "load_items": [], "load_chart": []}
     sheet = read_sheet(received.model_dump() | changes, catalogue)
     result = select(sheet, catalogue, all_rings=all_rings, chosen=decision.ring)
     if result.recommended and (changes or customers_sheet):
         _question_relief(customers_sheet or received, sheet, catalogue, result.recommended)
     if ring := result.featured:
-        spigot = ring.needs_spigot if decision.spigot is None else decision.spigot
+        spigot = decision.has_spigot(ring)
         ring.order_code = order_code(
             ring.ring, spigot, decision.holes, decision.steel, at_60_degrees=ring.needs_60_degrees
         )

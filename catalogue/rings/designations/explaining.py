@@ -1,7 +1,5 @@
 """A code, part by part, in words."""
 
-from dataclasses import dataclass
-
 from catalogue.rings.designations.code import ANY_GEAR, Code
 from catalogue.rings.designations.options import (
     ACCURACIES,
@@ -17,6 +15,7 @@ from catalogue.rings.designations.options import (
     STEEL_DIGITS,
     STEELS,
 )
+from catalogue.rings.designations.part import Part
 from catalogue.rings.ring import GEARS, STRUCTURES
 from catalogue.text import gettext as _
 from catalogue.text import gettext_noop
@@ -34,13 +33,6 @@ GEARS_WITH_MODULE = {
     "3": gettext_noop("Internal gear, smaller module"),
     "4": gettext_noop("Internal gear, larger module"),
 }
-
-
-@dataclass(frozen=True)
-class Part:
-    mark: str
-    name: str
-    meaning: str
 
 
 def system_name(code: Code) -> str:
