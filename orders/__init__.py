@@ -1,0 +1,1 @@
+"""After approval: quotations, the inspection of each ring, its life in service and its warranty."""
