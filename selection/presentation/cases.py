@@ -1,62 +1,10 @@
-"""Load cases as lines of a table, with what was typed beside what was read."""
-
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
-from typing import Any
-
-from django.utils.translation import gettext
+"""Which of a result's load cases are shown."""
 
 from selection.engine.result import Result
-from selection.engine.sheet import LoadCase
 from selection.engine.steps import LONGEST_TABLE
-from selection.forms.rows import CASE_KINDS
+from selection.forms.case_lines import CaseLine, case_lines, named_cases, plain_cases, translated, typed_by_path
 
-
-@dataclass(frozen=True)
-class CaseLine:
-    number: int
-    case: LoadCase
-    typed: dict[str, str]
-
-    @property
-    def kind(self) -> str:
-        return str(CASE_KINDS[self.case.kind])
-
-    @property
-    def name(self) -> str:
-        return self.case.name or self.kind
-
-    def __str__(self) -> str:
-        return f"{self.number}. {self.name}"
-
-
-def plain_cases(cases: Iterable[dict[str, Any]]) -> list[LoadCase]:
-    """For showing a file's rows before the sheet has checked them."""
-    return [LoadCase.model_construct(**case) for case in cases]
-
-
-def typed_by_path(table: str, rows: Iterable[Mapping[str, str]]) -> dict[str, str]:
-    return {f"{table}.{index}.{key}": text for index, row in enumerate(rows) for key, text in row.items()}
-
-
-def translated(built: Iterable[LoadCase]) -> list[LoadCase]:
-    return [case.model_copy(update={"name": gettext(case.name)}) for case in built]
-
-
-def named_cases(result: Result) -> list[LoadCase]:
-    """The result's cases, with the built ones named in the reader's language."""
-    given = len(result.cases) - result.built_cases
-    return [*result.cases[:given], *translated(result.cases[given:])]
-
-
-def case_lines(
-    cases: Sequence[LoadCase], typed: Mapping[str, str], indices: Iterable[int] | None = None
-) -> list[CaseLine]:
-    def line(index: int) -> CaseLine:
-        paths = {key: f"cases.{index}.{key}" for key in LoadCase.model_fields}
-        return CaseLine(index + 1, cases[index], {key: typed[path] for key, path in paths.items() if path in typed})
-
-    return [line(index) for index in (range(len(cases)) if indices is None else indices)]
+__all__ = ["CaseLine", "case_lines", "named_cases", "plain_cases", "shown_cases", "translated", "typed_by_path"]
 
 
 def shown_cases(result: Result) -> list[int]:

@@ -9,9 +9,9 @@ from selection.decision import REPLACEABLE, Decision
 from selection.engine.contact import plots
 from selection.engine.result import Result
 from selection.engine.sheet import Sheet
+from selection.forms.case_lines import CaseLine, case_lines, named_cases
 from selection.forms.entries import FIELDS
 from selection.models import Proposal, Submission
-from selection.presentation.cases import CaseLine, case_lines, named_cases
 from selection.presentation.received import ReceivedSheet, shown_value
 from selection.presentation.result import ShownResult
 

@@ -13,7 +13,8 @@ from selection.engine.remarks import Remark
 from selection.engine.result import CaseWorking, CheckResult, Result, RingResult
 from selection.engine.review import short_reasons
 from selection.engine.sheet import LoadCase
-from selection.presentation.cases import CaseLine, case_lines, named_cases, shown_cases
+from selection.forms.case_lines import CaseLine, case_lines, named_cases
+from selection.presentation.cases import shown_cases
 from selection.presentation.drawings import result_chart, tagged_cases, utilisation_bar
 
 _CAUTIONS = {"estimated_rating", "low_life", "weak_drive", "no_mesh", "undercut", "no_mesh_force", "unproven_teeth"}

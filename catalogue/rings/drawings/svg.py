@@ -12,7 +12,8 @@ STEEL = "#e3e9ef"
 ACCENT = "#0b5c8e"
 ALERT = "#b3261e"
 PAPER = "#ffffff"
-FONT = "Inter, system-ui, 'Noto Sans CJK SC', sans-serif"
+# No space after a comma: WeasyPrint would take it for part of the name, and print Chinese in a Japanese face.
+FONT = "Inter,'Noto Sans CJK SC',system-ui,sans-serif"
 
 Point = tuple[float, float]
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
