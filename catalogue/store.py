@@ -21,7 +21,7 @@ def current_catalogue() -> Catalogue:
     stamp = _stamp()
     while _cached is None or _cached[0] != stamp:
         catalogue = _read()
-        # An edit between the four queries would mix two editions.
+        # An edit between the queries would mix two editions.
         before, stamp = stamp, _stamp()
         if before == stamp:
             _cached = stamp, catalogue
@@ -33,8 +33,11 @@ def _stamp() -> UUID | None:
 
 
 def _read() -> Catalogue:
+    rings = _rows(models.Ring, Ring)
     return Catalogue(
-        rings=tuple(_rows(models.Ring, Ring)),
+        rings=tuple(ring for ring in rings if not ring.is_special),
+        special_rings=tuple(ring for ring in rings if ring.is_special),
+        default_basis=models.Maker.objects.values_list("default_basis", flat=True).first() or "standard",
         series={row.key: row for row in _rows(models.Series, Series)},
         ratings={(row.basis, row.series, row.structure): row for row in _rows(models.Rating, Rating)},
         machines={row.key: row for row in _rows(models.Machine, Machine)},

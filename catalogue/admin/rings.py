@@ -72,6 +72,7 @@ class RingAdmin(CatalogueAdmin):
                     ("outer_bolts", "inner_bolts"),
                     ("outer_thread", "inner_thread"),
                     ("hole_mm", "thread_inferred"),
+                    "plug_takes_hole",
                 ]
             },
         ),
@@ -82,7 +83,7 @@ class RingAdmin(CatalogueAdmin):
                 "fields": [
                     ("module_mm", "teeth"),
                     ("tip_mm", "shift"),
-                    "face_width_mm",
+                    ("face_width_mm", "gear_reconstructed"),
                     ("tooth_force_normalized_kn", "tooth_force_tempered_kn"),
                 ],
             },

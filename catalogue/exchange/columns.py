@@ -14,7 +14,7 @@ from catalogue.reading.workbooks import legal_text
 from catalogue.rings.ring import Ring
 
 KEY_COLUMNS = ("series", "designation")
-COLUMNS = tuple(field.name for field in fields(Ring))
+COLUMNS = tuple(field.name for field in fields(Ring) if field.name not in ("special_number", "parent"))
 DEFAULTS = {field.name: field.default for field in fields(Ring) if field.default is not MISSING}
 REQUIRED = tuple(name for name in COLUMNS if name not in DEFAULTS)
 FIELDS: dict[str, Any] = {name: models.Ring._meta.get_field(name) for name in COLUMNS}

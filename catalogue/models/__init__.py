@@ -1,6 +1,8 @@
-from catalogue.models.edition import BundledRow, Edition
+from catalogue.models.bundled import BundledRow, HeldCorrection
+from catalogue.models.edition import Edition
 from catalogue.models.maker import Maker
 from catalogue.models.ring import Ring
 from catalogue.models.tables import Machine, Rating, Series
+from catalogue.models.traced_curve import TracedCurve
 
-__all__ = ["BundledRow", "Edition", "Machine", "Maker", "Rating", "Ring", "Series"]
+__all__ = ["BundledRow", "Edition", "HeldCorrection", "Machine", "Maker", "Rating", "Ring", "Series", "TracedCurve"]

@@ -10,6 +10,7 @@ class Edition(models.Model):
     """One row, whose stamp changes in the same transaction as any catalogue row."""
 
     stamp = models.UUIDField(default=uuid.uuid4)
+    bundle = models.CharField(max_length=64, blank=True)  # the digest of the bundled tables that were loaded last
 
     def __str__(self) -> str:
         return str(self.stamp)
@@ -62,12 +63,3 @@ class CatalogueModel(models.Model):
     def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
         Edition.renew()
         return super().delete(*args, **kwargs)
-
-
-class BundledRow(models.Model):
-    """A bundled row that was loaded once. It is never loaded again, even if staff renamed or deleted it."""
-
-    key = models.CharField(max_length=120, unique=True)
-
-    def __str__(self) -> str:
-        return self.key

@@ -1,11 +1,15 @@
+from django.core.validators import RegexValidator
 from django.db import models
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from catalogue.labels import choices
+from catalogue.models.edition import CatalogueModel
+from catalogue.rings.catalogue import BASES
 from catalogue.text import localised
 
 
-class Maker(models.Model):
+class Maker(CatalogueModel):
     """The company that runs this installation, as pages, mails and documents name it. One row."""
 
     name = models.CharField(_("name"), max_length=120, default="Slewpoint")
@@ -19,6 +23,21 @@ class Maker(models.Model):
     disclaimer_zh = models.TextField(_("disclaimer in Chinese"), max_length=2000, blank=True)
     # A small PNG as a data: address, so that a document can keep the logo that it was issued with.
     logo = models.TextField(blank=True, editable=False)
+    accent = models.CharField(
+        _("accent colour"),
+        max_length=7,
+        blank=True,
+        validators=[RegexValidator(r"^#[0-9A-Fa-f]{6}\Z", _("Enter a colour as # and six digits, such as #1f5f8b."))],
+    )
+    default_basis = models.CharField(
+        _("default rating basis"), max_length=12, choices=choices(BASES), default="standard"
+    )
+    approvals_wait_for_sales = models.BooleanField(
+        _("approvals wait for Sales"),
+        default=False,
+        help_text=_("The customer hears of an approval only when Sales sends the proposal."),
+    )
+    setup_done = models.JSONField(default=list, editable=False)  # the steps of the set-up page that were saved
 
     class Meta:
         verbose_name = verbose_name_plural = _("company details")

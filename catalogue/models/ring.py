@@ -1,5 +1,7 @@
+from decimal import Decimal
 from typing import Any
 
+from django.core.validators import MinValueValidator, RegexValidator
 from django.db import models, router
 from django.db.models.deletion import Collector
 from django.utils.translation import gettext_lazy as _
@@ -11,6 +13,9 @@ from catalogue.models.tables import Series
 from catalogue.rings.bolts import THREADS
 from catalogue.rings.ring import GEARS, STRUCTURES
 
+CENT = Decimal("0.01")
+CURRENCY_CODE = RegexValidator(r"^[A-Z]{3}\Z", _("Enter a currency code of three letters, such as CNY, EUR or USD."))
+
 
 def _optional(label: Any) -> Any:
     return models.FloatField(label, null=True, blank=True)
@@ -21,7 +26,7 @@ def _curve(label: Any) -> Any:
 
 
 class Ring(CatalogueModel):
-    """The stored form of `catalogue.rings.ring.Ring`, field for field."""
+    """The stored form of `catalogue.rings.ring.Ring`, field for field, and the list price, which is never public."""
 
     series = models.ForeignKey(Series, models.PROTECT, verbose_name=_("series"))
     designation = models.CharField(_("designation"), max_length=40)
@@ -40,6 +45,7 @@ class Ring(CatalogueModel):
     outer_thread = models.CharField(_("outer thread"), max_length=4, choices=[(size, size) for size in THREADS])
     inner_thread = models.CharField(_("inner thread"), max_length=4, choices=[(size, size) for size in THREADS])
     thread_inferred = models.BooleanField(_("thread inferred from the hole"), default=False)
+    plug_takes_hole = models.BooleanField(_("the filler plug takes one hole"), default=False)
     module_mm = _optional(_("module, mm"))
     teeth = models.PositiveSmallIntegerField(_("teeth"), null=True, blank=True)
     tip_mm = _optional(_("tip diameter, mm"))
@@ -47,6 +53,7 @@ class Ring(CatalogueModel):
     shift = _optional(_("profile shift"))
     tooth_force_normalized_kn = _optional(_("tooth force, normalised, kN"))
     tooth_force_tempered_kn = _optional(_("tooth force, tempered, kN"))
+    gear_reconstructed = models.BooleanField(_("gear data reconstructed"), default=False)
     mass_kg = _optional(_("mass, kg"))
     static_capacity_kn = _optional(_("own static capacity C0, kN"))
     dynamic_capacity_kn = _optional(_("own dynamic capacity Ca, kN"))
@@ -59,6 +66,12 @@ class Ring(CatalogueModel):
     note = models.TextField(_("note"), max_length=1000, blank=True)
     doubt = models.TextField(_("doubt"), max_length=1000, blank=True)
     retired = models.BooleanField(_("retired"), default=False)
+    special_number = models.PositiveIntegerField(_("special ring number"), null=True, editable=False, unique=True)
+    parent = models.CharField(_("derived from"), max_length=40, blank=True, editable=False)
+    list_price = models.DecimalField(
+        _("list price"), max_digits=12, decimal_places=2, null=True, blank=True, validators=[MinValueValidator(CENT)]
+    )
+    currency = models.CharField(_("currency"), max_length=3, blank=True, validators=[CURRENCY_CODE])
     history = HistoricalRecords()
 
     class Meta:

@@ -22,6 +22,10 @@ def _safety_factor(label: Any) -> Any:
     return models.FloatField(label, null=True, blank=True, validators=between(1, 10))
 
 
+def _depth(label: Any, default_mm: float) -> Any:
+    return models.FloatField(label, default=default_mm, validators=between(1, 12))
+
+
 def series_spelling(key: str) -> str:
     """What is left of a key when case is ignored and a spreadsheet has turned 01 into 1. No two series share it."""
     return key.lstrip("0") if key.isdigit() else key.upper()
@@ -37,13 +41,34 @@ class Series(CatalogueModel):
     name = models.CharField(_("name"), max_length=120)
     name_zh = models.CharField(_("name in Chinese"), max_length=120, blank=True)
     scope = models.CharField(_("offered for"), max_length=12, choices=choices(SCOPES), default="general")
-    on_offer = models.BooleanField(_("on offer"), default=True)
+    on_offer = models.BooleanField(_("available"), default=True)
     tooth_force_factor = models.FloatField(
         _("tooth force factor"),
         null=True,
         blank=True,
         validators=between(0.02, 0.3),
         help_text=_("kN per mm² of module × face width, for rings without a tabulated force. Usually empty."),
+    )
+    friction_factor = models.FloatField(
+        _("friction factor"),
+        default=1.0,
+        validators=between(0.5, 5),
+        help_text=_("Multiplies the calculated friction torque. Usually 1."),
+    )
+    raceway_hrc = models.FloatField(_("raceway hardness, HRC"), default=55.0, validators=between(45, 65))
+    depth_up_to_30_mm = _depth(_("hardened depth for elements up to 30 mm"), 3.0)
+    depth_up_to_40_mm = _depth(_("hardened depth for elements up to 40 mm"), 3.5)
+    depth_up_to_50_mm = _depth(_("hardened depth for elements up to 50 mm"), 4.0)
+    depth_over_50_mm = _depth(_("hardened depth for elements over 50 mm"), 5.0)
+    core_tempered_hb = models.FloatField(_("core hardness, tempered, HB"), default=207.0, validators=between(150, 350))
+    core_normalised_hb = models.FloatField(
+        _("core hardness, normalised, HB"), default=187.0, validators=between(150, 350)
+    )
+    curvature_ratio = models.FloatField(
+        _("curvature ratio"),
+        default=1.04,
+        validators=between(1.02, 1.12),
+        help_text=_("Groove radius divided by ball radius. Rollers do not use it."),
     )
     history = HistoricalRecords()
 

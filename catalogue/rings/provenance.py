@@ -7,6 +7,7 @@ from catalogue.text import gettext, gettext_noop
 _SOURCES = ("Chenghui", "Longwei", "Tongli", "JB/T 2300-2011", gettext_noop("distributor leaflet"))
 _NOTES = (
     gettext_noop("The gear columns are illegible in the source; the mounting data are those of the QU ring."),
+    gettext_noop("Module, teeth and tip diameter are a model-made reconstruction."),
     gettext_noop("A misprint in the source is corrected."),
     gettext_noop(
         "The source gives an allowed and a maximum tooth force, not one per heat treatment; this is the maximum."

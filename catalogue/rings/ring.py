@@ -46,6 +46,7 @@ class Ring:
     outer_thread: str
     inner_thread: str
     thread_inferred: bool = False  # the source prints only the hole
+    plug_takes_hole: bool = False  # the filler plug stands in the place of one of the bolts counted
     module_mm: float | None = None
     teeth: int | None = None
     tip_mm: float | None = None
@@ -53,6 +54,7 @@ class Ring:
     shift: float | None = None
     tooth_force_normalized_kn: float | None = None
     tooth_force_tempered_kn: float | None = None
+    gear_reconstructed: bool = False  # module, teeth and tip are pieced together, not read from a table
     mass_kg: float | None = None
     # The maker's own figures, which replace the series' rating.
     static_capacity_kn: float | None = None
@@ -66,10 +68,17 @@ class Ring:
     note: str = ""
     doubt: str = ""
     retired: bool = False
+    # A special ring is made for one request, from the catalogue ring of its series that `parent` names.
+    special_number: int | None = None
+    parent: str = ""
 
     @property
     def key(self) -> tuple[str, str]:
         return self.series, self.designation
+
+    @property
+    def is_special(self) -> bool:
+        return self.special_number is not None
 
     @property
     def has_rollers(self) -> bool:

@@ -10,7 +10,7 @@ pytestmark = pytest.mark.django_db
 
 def test_every_ring_of_every_series_is_stored_as_bundled():
     stored = current_catalogue()
-    assert len(stored.rings) == 1338
+    assert len(stored.rings) == 1339
     assert set(stored.series) == {"01", "02", "11", "13", "Q", "Q-JG36", "01-10839", "HS", "HJ", "06", "07", "C", "L"}
     assert stored.by_key == bundled_catalogue().by_key
     assert stored.ratings == bundled_catalogue().ratings
@@ -18,7 +18,7 @@ def test_every_ring_of_every_series_is_stored_as_bundled():
 
 
 def test_unknown_cells_stay_unknown():
-    ring = current_catalogue().by_key["Q", "QN200.16"]
+    ring = current_catalogue().by_key["Q", "QN224.16"]
     assert (ring.module_mm, ring.inner_mm, ring.tip_mm, ring.shift) == (None, None, None, 0)
 
 

@@ -119,7 +119,7 @@ def test_a_ring_in_use_is_offered_retirement_instead_of_deletion(engineer, used_
         assert "retired, never deleted" in response.text
         assert 'name="action" value="retire"' in response.text
         assert f'name="_selected_action" value="{used_ring.pk}"' in response.text
-    assert Ring.objects.count() == 1338
+    assert Ring.objects.count() == 1339
 
 
 def test_a_ring_in_use_keeps_its_designation(engineer, used_ring):
@@ -136,7 +136,7 @@ def test_an_unused_ring_can_be_deleted_and_brought_back(engineer, ring):
 
 @pytest.mark.parametrize(
     ("query", "count"),
-    [("q=131.45.2000", 1), ("data=doubtful", 34), ("data=gear", 235), ("data=own", 0), ("series__key__exact=07", 8)],
+    [("q=131.45.2000", 1), ("data=doubtful", 34), ("data=gear", 196), ("data=own", 0), ("series__key__exact=07", 9)],
 )
 def test_search_and_filters(engineer, query, count):
     assert engineer.get(f"{LIST}?{query}").context["cl"].result_count == count

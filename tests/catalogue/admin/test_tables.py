@@ -51,7 +51,7 @@ def test_a_new_series_cannot_look_like_another(engineer, key):
 
 
 def test_a_series_goes_off_and_on_offer(engineer):
-    for action, count in ("withdraw", 1338 - 295), ("offer", 1338):
+    for action, count in ("withdraw", 1339 - 295), ("offer", 1339):
         engineer.post("/admin/catalogue/series/", {"action": action, "_selected_action": "Q"})
         assert len(current_catalogue().on_offer) == count
     assert "engineer" in engineer.get("/admin/catalogue/series/Q/history/").text

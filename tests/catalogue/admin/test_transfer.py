@@ -75,7 +75,7 @@ def test_the_export_follows_the_list_s_filters(engineer):
     response = engineer.get("/admin/catalogue/ring/export.xlsx?series__key__exact=07&gear__exact=internal")
     assert response["Content-Disposition"].startswith("attachment")
     rows = list(openpyxl.load_workbook(io.BytesIO(response.content)).active.values)
-    assert [row[:2] for row in rows[1:]] == [("07", "073.22.916"), ("07", "073.25.1105"), ("07", "073.30.1220")]
+    assert [row[1] for row in rows[1:]] == ["073.22.916", "073.25.1105", "073.30.1220", "073.30.1593"]
 
 
 def test_wrong_requests_get_a_plain_answer(engineer):
