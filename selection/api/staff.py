@@ -11,6 +11,7 @@ from django.urls import reverse
 from ninja import Field, Query, Router, Schema
 from ninja.security import HttpBearer
 
+from catalogue.audience import switch_to_staff
 from selection.access import roles
 from selection.api import public
 from selection.api.schemas import PdfState, ProposalItem, Refusal, RequestDetail, RequestItem, RequestPage, State
@@ -28,6 +29,7 @@ class Token(HttpBearer):
         if not roles.handles_requests(found.user):
             raise PermissionDenied
         request.user = found.user
+        switch_to_staff()
         return found.user
 
 
