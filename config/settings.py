@@ -46,6 +46,7 @@ INSTALLED_APPS = [
     "simple_history",
     "catalogue",
     "selection",
+    "orders",
     "config.apps.OperationsConfig",
 ]
 MIDDLEWARE = [

@@ -29,6 +29,7 @@ accounts = [
 ]
 urlpatterns = [
     path("", include("selection.urls")),
+    path("", include("orders.urls")),
     path("catalogue/", include("catalogue.urls")),
     path("accounts/", include(accounts)),
     path("admin/", admin.site.urls),

@@ -39,7 +39,7 @@ def chinese_of(entry):
 
 @pytest.mark.skipif(not shutil.which("xgettext"), reason="needs GNU gettext")
 def test_the_file_holds_exactly_the_messages_of_the_code(entries, tmp_path, monkeypatch):
-    for folder in ("catalogue", "config", "selection", "templates"):
+    for folder in ("catalogue", "config", "orders", "selection", "templates"):
         shutil.copytree(ROOT / folder, tmp_path / folder, ignore=shutil.ignore_patterns("__pycache__"))
     (tmp_path / "locale").mkdir()
     monkeypatch.delenv("DJANGO_SETTINGS_MODULE")  # so that the command writes into the copy
