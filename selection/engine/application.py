@@ -11,6 +11,7 @@ import numpy as np
 from catalogue.rings.catalogue import Machine
 from selection.engine.arrays import Array, Indices
 from selection.engine.loads import Loads
+from selection.engine.raceway_order import STANDARD_ORDER, RacewayOrder
 from selection.engine.sheet import Sheet
 from selection.engine.table import RingTable
 
@@ -43,6 +44,7 @@ class Application:
     machine: Machine
     loads: Loads
     rings: RingTable
+    order: RacewayOrder = STANDARD_ORDER
 
     def narrowed(self, indices: Indices) -> "Application":
         return replace(self, rings=self.rings.take(indices))

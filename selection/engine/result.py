@@ -1,9 +1,9 @@
 """The one result that page, JSON and PDF all show. It is stored as it is, so a field is only ever added."""
 
 from collections.abc import Sequence
-from typing import Literal
+from typing import Literal, Self
 
-from pydantic import BaseModel, Field
+from pydantic import BaseModel, Field, model_validator
 
 from catalogue.rings.catalogue import Machine
 from catalogue.rings.mounting import MountingData
@@ -47,14 +47,47 @@ class LifeResult(BaseModel):
     full_load_revolutions: float | None
     usual_revolutions: int | None
     damage_percent: list[float | None] = Field(description="Each case's share of the damage")
+    swings: float | None = Field(None, description="The life in swings there and back, where the angle is known")
+    required_swings: float | None = None
+    headline: Literal["hours", "swings", "full_load_revolutions"] = Field(
+        "full_load_revolutions", description="The figure to lead with. Elsewhere hours assume full load without pause"
+    )
     basis: list[Remark] = []
     steps: list[Step] = []
     working: list[CaseWorking] = []
 
 
-class Chart(BaseModel):
-    """The curves as they were, and each case's point as (Fa, M). The limit curve is the rating's."""
+class RacewayResult(BaseModel):
+    """The raceway specification that the checks used, and the hardened depth that the loads need."""
 
+    hardness_hrc: float
+    curvature_ratio: float
+    contact_angle_deg: float
+    core_hardness_hb: float
+    hardened_depth_mm: float = Field(description="Of the row that has the least depth to spare")
+    needed_depth_mm: float | None = Field(description="Of that row. Null where the ring's own curve covers the core")
+    depth_to_order_mm: float | None = Field(description="One depth that serves every row")
+    row_depths_mm: list[float] = Field(description="The upper or only row, then the lower and the radial row")
+    depth_ordered: bool
+    core_ordered: bool
+    normalised: bool
+
+
+class DeeperLayer(BaseModel):
+    """A ring that only its hardened depth stops, and that would otherwise come first."""
+
+    series: str
+    designation: str
+    mass_kg: float
+    depth_mm: float
+    remark: Remark
+
+
+class Chart(BaseModel):
+    """The curves as they were, and each case's point as (Fa, M)."""
+
+    limit_curve: Curve = Field((), description="The rating's curve, cut by the lower row. Empty means the rating's")
+    hanging_lower_row_curve: Curve = Field((), description="The lower row's limit where a case hangs")
     dynamic_curve: Curve
     bolt_curves: dict[str, Curve]
     lifting_bolt_curve: Curve = Field(description="Of the chosen grade, where Fa pulls on the bolts")
@@ -110,6 +143,7 @@ class RingResult(RingSummary):
     static_safety: float | None = Field(description="C0 / Cp in the governing case")
     checks: list[CheckResult]
     not_checked: list[Remark]
+    covered: list[Remark] = Field([], description="The checks that the ring's own curve stands in for")
     review_reasons: list[Remark]
     notes: list[Remark]
     bolt_grade: str
@@ -117,6 +151,7 @@ class RingResult(RingSummary):
     needs_spigot: bool
     needs_60_degrees: bool
     needs_tempered_steel: bool
+    raceway: RacewayResult | None = None
     life: LifeResult | None
     drive: Drive | None
     mesh: Mesh | None
@@ -141,6 +176,8 @@ class Result(BaseModel):
     advice: list[Remark] = Field([], description="What would help, when every ring fails")
     notes: list[Remark] = []
     questions: list[Remark] = Field([], description="Likely slips in the sheet")
+    deeper_layer: DeeperLayer | None = None
+    spectrum_offer: Remark | None = Field(None, description="Where a required life without a spectrum decides")
     machine: Machine
     candidates: int
     cases: list[LoadCase]
@@ -148,6 +185,17 @@ class Result(BaseModel):
     rings: list[RingSummary] | None = Field(
         None, description="On request: every candidate in order", exclude_if=lambda rings: rings is None
     )
+
+    @model_validator(mode="after")
+    def _lead_with_meaningful_hours(self) -> Self:
+        """Results of release 1.0.0 name no headline."""
+        for ring in (self.recommended, self.nearest, self.next_smaller, *self.alternatives, *self.wanted):
+            life = ring.life if ring else None
+            if not (life and life.hours) or "headline" in life.model_fields_set:
+                continue
+            if life.required_hours or any(case.kind == "duty" for case in self.cases):
+                life.headline = "hours"
+        return self
 
     @property
     def featured(self) -> RingResult | None:

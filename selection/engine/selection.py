@@ -14,6 +14,7 @@ from selection.engine.builder import machine_key
 from selection.engine.candidates import fitting, misfits
 from selection.engine.input_errors import Fault, InputError
 from selection.engine.loads import Loads, all_cases
+from selection.engine.raceway_order import STANDARD_ORDER, RacewayOrder
 from selection.engine.ranking import Ranking
 from selection.engine.remarks import Remark, remark
 from selection.engine.reporting.advice import advice, unproven_teeth
@@ -28,26 +29,32 @@ Key = tuple[str, str]  # series and designation
 MOST_WANTED = 6  # a wildcard names a ring in every gear
 
 
-def apply_sheet(sheet: Sheet, catalogue: Catalogue) -> Application:
+def apply_sheet(sheet: Sheet, catalogue: Catalogue, order: RacewayOrder = STANDARD_ORDER) -> Application:
     """The sheet on every rated ring."""
     machine = catalogue.machines.get(machine_key(sheet)) or catalogue.machines[sheet.machine]
-    return Application(sheet, machine, Loads.of(sheet), ring_table(catalogue, sheet.rating_basis))
+    return Application(sheet, machine, Loads.of(sheet), ring_table(catalogue, sheet.rating_basis), order)
 
 
-def apply_to_one(sheet: Sheet, catalogue: Catalogue, key: Key) -> Application:
+def apply_to_one(sheet: Sheet, catalogue: Catalogue, key: Key, order: RacewayOrder = STANDARD_ORDER) -> Application:
     """The sheet on one rated ring."""
-    everything = apply_sheet(sheet, catalogue)
+    everything = apply_sheet(sheet, catalogue, order)
     return everything.narrowed(np.array([everything.rings.position(key)]))
 
 
 def select(
-    sheet: Sheet, catalogue: Catalogue, *, all_rings: bool = False, chosen: Key | None = None, brief: bool = False
+    sheet: Sheet,
+    catalogue: Catalogue,
+    *,
+    all_rings: bool = False,
+    chosen: Key | None = None,
+    brief: bool = False,
+    order: RacewayOrder = STANDARD_ORDER,
 ) -> Result:
     """Recommends the first ring that does not fail, or the `chosen` one if that does not fail.
 
     A brief result, for the live preview, does without alternatives, working and mounting data.
     """
-    everything = apply_sheet(sheet, catalogue)
+    everything = apply_sheet(sheet, catalogue, order)
     found = misfits(sheet, everything.machine, everything.rings)
     candidates = np.flatnonzero(fitting(found))
     ranking = Ranking(everything.narrowed(candidates))
