@@ -3,7 +3,7 @@
 from datetime import date
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field
+from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, field_validator
 
 from catalogue.rings.bolts import GRADES
 from catalogue.rings.ring import Structure
@@ -12,7 +12,7 @@ from selection.engine.input_errors import Input
 
 MOST_CASES = 10_000
 MOST_ITEMS = 30
-MOST_CHART_POINTS = 100
+MOST_CHART_POINTS = 200
 LARGEST_LOAD = 1e7
 
 _STORABLE = r"^[^\x00]*$"
@@ -67,13 +67,13 @@ class LoadCase(Input):
 
 
 class LoadItem(Input):
-    """A weight with its reach from the axis, or a wind force with its height above the ring."""
+    """A weight with its radius from the axis, or a wind force with its height above the ring."""
 
     kind: ItemKind
     name: Line = ""
     force_kn: Annotated[float, Field(gt=0, le=LARGEST_LOAD)]
     arm_m: Arm = Field(description="Negative behind the axis; a counterweight is always behind it")
-    unloaded_arm_m: Arm | None = Field(None, description="The reach with the boom drawn in, where it differs")
+    unloaded_arm_m: Arm | None = Field(None, description="The radius with the boom drawn in, where it differs")
 
 
 class ChartPoint(Input):
@@ -170,6 +170,16 @@ class Sheet(Input):
     quantity: Annotated[int, Field(ge=1, le=100_000)] | None = Field(None, description="How many rings are wanted")
     wanted_date: IsoDate | None = Field(None, description="The wanted delivery date")
     output_units: OutputUnits = Field("metric", description="For pages, mails and PDFs; JSON is always metric")
+
+    @field_validator("load_chart")
+    @classmethod
+    def _chart_has_a_machine(cls, chart: list[ChartPoint], info: ValidationInfo) -> list[ChartPoint]:
+        items = info.data.get("load_items")  # absent when they have errors of their own
+        if chart and items is not None and all(item.kind in ("payload", "wind") for item in items):
+            raise ValueError(
+                _("A load chart holds only the payloads. Add the boom and the machine's other slewing weights.")
+            )
+        return chart
 
     def with_default_basis(self, basis: str) -> Self:
         """This sheet with the operator's rating basis, unless it states one. A stored sheet always does."""

@@ -19,12 +19,12 @@ from selection.engine.result import Result
 from selection.engine.selection import select
 from selection.engine.sheet import MOST_ITEMS, LoadItem, Sheet
 from selection.engine.validation import read_sheet
+from selection.forms.case_lines import typed_by_path
 from selection.forms.entries import LOAD_FILE, MOST_TYPED_CASES, TABLES, Entries, Rows, as_text
 from selection.forms.quantities import Notation
 from selection.forms.rows import Row
 from selection.forms.sheet import SECTIONS, UNIT_FIELDS, ContactForm, SheetForm
 from selection.models import LoadFile
-from selection.presentation.cases import typed_by_path
 
 _MOST_QUESTIONS = 3
 

@@ -16,10 +16,12 @@ from catalogue.reading.numbers import (
 )
 from catalogue.text import gettext as _
 
-# All three are exact by definition. Forces are in kN and lengths in m.
+# All are exact by definition. Forces are in kN and lengths in m.
 TONNE_FORCE = 9.80665
-POUND_FORCE = 0.45359237 * TONNE_FORCE / 1000
+POUND_KG = 0.45359237
+POUND_FORCE = POUND_KG * TONNE_FORCE / 1000
 FOOT = 0.3048
+SLUG_KG = POUND_FORCE * 1000 / FOOT
 
 
 @dataclass(frozen=True)
@@ -28,6 +30,10 @@ class Unit:
     symbol: str
     factor: float
     """How many of the quantity's base unit one of this unit is."""
+
+    @property
+    def is_us(self) -> bool:
+        return any(word in self.symbol for word in ("lb", "kip", "ft", "mph")) or self.symbol == "in"
 
     def to_base(self, number: float) -> float:
         # Fifteen digits drop the binary noise: 27500 N is 27.5 kN, not 27.500000000000004.
@@ -43,31 +49,47 @@ class Reading:
 
 # Spellings are in lower case, without spaces or multiplication signs.
 _FORCES = {
-    Unit("kN", "kN", 1): "kn kilonewton kilonewtons 千牛 千牛顿",
-    Unit("N", "N", 1e-3): "n newton newtons 牛 牛顿",
+    Unit("kN", "kN", 1): "kn kns кн kilonewton kilonewtons 千牛 千牛顿",
+    Unit("N", "N", 1e-3): "n н newt newton newtons 牛 牛顿",
     Unit("1e4N", "×10⁴ N", 10): "万牛 万牛顿",
-    Unit("t", "t", TONNE_FORCE): "t tf te tonne tonnes tonnen 吨 吨力 公吨 噸",
-    Unit("kgf", "kgf", TONNE_FORCE / 1000): "kgf kg kgs kp 千克 千克力 公斤 公斤力",
-    Unit("lbf", "lbf", POUND_FORCE): "lbf lb lbs pound pounds 磅 磅力",
+    Unit("t", "t", TONNE_FORCE): "t tf te tonf mton metricton metrictons т тс tonne tonnes tonnen 吨 吨力 公吨 噸",
+    Unit("kgf", "kgf", TONNE_FORCE / 1000): "kgf kg kgs kp kilogram kilograms кг кгс 千克 千克力 公斤 公斤力",
+    Unit("lbf", "lbf", POUND_FORCE): "lbf lb lbs poun pound pounds 磅 磅力",
     Unit("kip", "kip", 1000 * POUND_FORCE): "kip kips klbf klb klbs kipf",
-    Unit("MN", "MN", 1000): "mn 兆牛",
-    Unit("daN", "daN", 0.01): "dan",
+    Unit("MN", "MN", 1000): "mn mns мн 兆牛",
+    Unit("daN", "daN", 0.01): "dan дан",
 }
 _LENGTHS = {
-    Unit("m", "m", 1): "m metre metres meter meters 米",
+    Unit("m", "m", 1): "m м mete metre metres meter meters 米",
     Unit("ft", "ft", FOOT): "ft foot feet 英尺",
-    Unit("mm", "mm", 1e-3): "mm millimetre millimetres millimeter millimeters 毫米",
-    Unit("cm", "cm", 0.01): "cm 厘米",
+    Unit("mm", "mm", 1e-3): "mm mms мм millimetre millimetres millimeter millimeters 毫米",
+    Unit("cm", "cm", 0.01): "cm cms см 厘米",
     Unit("in", "in", FOOT / 12): 'in inch inches " ″ ” zoll 英寸',
 }
 _SPEEDS = {
     Unit("rpm", "rpm", 1): "rpm r/min 1/min /min min^-1 min-1 rmin^-1 rmin-1 u/min upm rev/min revs/min tr/min r/m "
-    "转/分 转/分钟 转每分钟",
+    "об/мин мин-1 мин^-1 转/分 转/分钟 转每分钟",
     Unit("r/s", "r/s", 60): "r/s rps rev/s u/s 转/秒",
     Unit("r/h", "r/h", 1 / 60): "r/h rph rev/h u/h 转/小时",
     Unit("rad/s", "rad/s", 30 / math.pi): "rad/s 弧度/秒",
     Unit("deg/s", "°/s", 1 / 6): "°/s deg/s 度/秒",
     Unit("deg/min", "°/min", 1 / 360): "°/min deg/min 度/分",
+}
+_INERTIAS = {
+    Unit("kgm2", "kg·m²", 1): "kgm^2 kgm2 千克米^2 千克平方米",
+    Unit("tm2", "t·m²", 1000): "tm^2 tm2",
+    Unit("lbft2", "lb·ft²", POUND_KG * FOOT**2): "lbft^2 lbft2 lbsft^2 lbsft2 lbmft^2 lbmft2",
+    Unit("slugft2", "slug·ft²", SLUG_KG * FOOT**2): "slugft^2 slugft2 slugsft^2 slugsft2 lbffts^2 lbffts2",
+    Unit("lbin2", "lb·in²", POUND_KG * (FOOT / 12) ** 2): "lbin^2 lbin2 lbmin^2 lbmin2",
+}
+_AREAS = {
+    Unit("m2", "m²", 1): "m^2 m2 sqm 平方米",
+    Unit("ft2", "ft²", FOOT**2): "ft^2 ft2 sqft 平方英尺",
+}
+_WIND_SPEEDS = {
+    Unit("m/s", "m/s", 1): "m/s 米/秒",
+    Unit("km/h", "km/h", 1 / 3.6): "km/h kmh kph 公里/小时",
+    Unit("mph", "mph", 5280 * FOOT / 3600): "mph mi/h",
 }
 PERCENT = Unit("percent", "%", 1)
 FRACTION = Unit("fraction", "×100 %", 100)
@@ -88,6 +110,22 @@ def _moments() -> dict[str, Unit]:
     return moments
 
 
+def _weights() -> dict[str, Unit]:
+    """The forces as what a scale shows, in kg."""
+    masses = {"kgf": ("kg", 1.0), "t": ("t", 1000.0), "lbf": ("lb", POUND_KG)}
+    return {
+        word: Unit(unit.key, *masses.get(unit.key, (unit.symbol, unit.factor * 1000 / TONNE_FORCE)))
+        for word, unit in _spellings(_FORCES).items()
+    }
+
+
+def _menus(keys_by_quantity: dict[str, str]) -> dict[str, dict[str, Unit]]:
+    known = {quantity: {unit.key: unit for unit in units.values()} for quantity, units in _WRITTEN.items()}
+    return {
+        quantity: {key: known[quantity][key] for key in keys.split()} for quantity, keys in keys_by_quantity.items()
+    }
+
+
 _WRITTEN = {
     "force": _spellings(_FORCES),
     "moment": _moments(),
@@ -97,24 +135,38 @@ _WRITTEN = {
     "arm": _spellings(_LENGTHS),
     "speed": _spellings(_SPEEDS),
     "share": _spellings({PERCENT: "% percent pct prozent 百分比", FRACTION: "fraction"}),
+    "inertia": _spellings(_INERTIAS),
+    "weight": _weights(),
+    "distance": _spellings(_LENGTHS),
+    "area": _spellings(_AREAS),
+    "wind": _spellings(_WIND_SPEEDS),
 }
-_MENUS = {
-    "force": "kN N 1e4N t kgf lbf kip",
-    "moment": "kNm Nm 1e4Nm tm lbfft kipft",
-    "length": "mm in",
-    "arm": "m ft",
-    "speed": "rpm",
-    "share": "percent",
-}
-UNITS: dict[str, dict[str, Unit]] = {
-    quantity: {key: next(unit for unit in _WRITTEN[quantity].values() if unit.key == key) for key in keys.split()}
-    for quantity, keys in _MENUS.items()
-}
+# The quantities that a load table can hold. The first unit of a menu is the base unit.
+UNITS = _menus(
+    {
+        "force": "kN N 1e4N t kgf lbf kip",
+        "moment": "kNm Nm 1e4Nm tm lbfft kipft",
+        "length": "mm in",
+        "arm": "m ft",
+        "speed": "rpm",
+        "share": "percent",
+    }
+)
+# With those that only the form asks for.
+MENUS = UNITS | _menus(
+    {
+        "inertia": "kgm2 tm2 lbft2 slugft2",
+        "weight": "kgf t lbf kN",
+        "distance": "m ft",
+        "area": "m2 ft2",
+        "wind": "m/s km/h mph",
+    }
+)
 _SCALE = re.compile(r"[x×*·]?(?:10\^\(?(?P<power>[0-9])\)?|1e\+?0?(?P<exponent>[0-9]))|[x×*]1(?P<zeros>0{1,6})|万")
 
 
 def base_unit(quantity: str) -> Unit:
-    return next(iter(UNITS[quantity].values()))
+    return next(iter(MENUS[quantity].values()))
 
 
 @lru_cache(maxsize=1024)
@@ -130,7 +182,7 @@ def find_unit(text: str, quantity: str) -> Unit | None:
     text = text.replace(" ", "")
     scale = _SCALE.match(text.lower())
     word = text[scale.end() :] if scale else text
-    if re.match("[·*×]?m[Nn]", word):
+    if re.match("[·*×]?(m[Nn]|м[Нн])", word):
         return None  # Millinewtons, or a careless MN.
     word = re.sub(r"[·⋅•∙・*×._]|-(?!1)", "", word).lower()
     unit = _WRITTEN[quantity].get(word)
@@ -148,7 +200,7 @@ def is_unit(text: str) -> bool:
 
 
 def unit_symbols(quantity: str) -> str:
-    return ", ".join(unit.symbol for unit in UNITS[quantity].values())
+    return ", ".join(unit.symbol for unit in MENUS[quantity].values())
 
 
 def split_quantity(text: str, quantity: str) -> tuple[str, Unit | None]:

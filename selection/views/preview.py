@@ -11,8 +11,8 @@ from selection.access.rate_limits import RateLimitError, count_preview
 from selection.engine.builder import build_cases
 from selection.engine.sheet import Sheet
 from selection.forms.bundle import SheetForms
+from selection.forms.case_lines import case_lines, translated
 from selection.forms.entries import LOAD_FILE, TABLES, Entries
-from selection.presentation.cases import case_lines, translated
 from selection.presentation.drawings import builder_sketch
 from selection.presentation.result import ShownResult
 

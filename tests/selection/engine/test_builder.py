@@ -1,5 +1,8 @@
 import pytest
 
+from selection.engine.builder import builder_questions
+from selection.engine.input_errors import InputError
+from selection.engine.sheet import Sheet
 from tests.selection.engine.helpers import answer, case, codes
 
 
@@ -65,3 +68,59 @@ def test_the_builders_own_test_load_is_not_taken_for_a_slip():
     result = answer({"machine": "jib_crane", "load_items": [*CRANE, item("wind", 10, 4)], "hoisting_factor": True})
     assert [each.moment_knm for each in result.cases[:3]] == [1090, 1050, 1050]
     assert result.questions == []
+
+
+CHART_AS_PAYLOADS = [item("payload", 7, 12), item("payload", 20, 6), item("payload", 45, 3)]
+CHART = [{"radius_m": 12, "capacity_kn": 7}, {"radius_m": 3, "capacity_kn": 45}]
+
+
+def asked(*items, **keys):
+    return codes(builder_questions(Sheet(machine="truck_crane", load_items=list(items), **keys)))
+
+
+def test_several_payloads_are_never_added_without_a_question():
+    assert built(*CHART_AS_PAYLOADS)[0] == ("working", 72, 0, 339)
+    assert "several_payloads" in asked(*CHART_AS_PAYLOADS)
+    assert "several_payloads" in asked(*CRANE, load_chart=CHART)
+    assert "several_payloads" not in asked(*CHART_AS_PAYLOADS, payloads="together")
+    assert "several_payloads" not in asked(*CRANE)
+
+
+def test_payloads_lifted_one_at_a_time_give_a_case_each():
+    cases = built(*CHART_AS_PAYLOADS, payloads="separate")
+    assert cases[:3] == [("working", 7, 0, 84), ("working", 20, 0, 120), ("working", 45, 0, 135)]
+    assert "no_own_weights" in asked(*CHART_AS_PAYLOADS, payloads="separate")
+
+
+def test_each_point_of_a_load_chart_is_lifted_with_the_machines_own_weights():
+    # Own weights: 30 kN, and 20 × 5 − 10 × 2 = 80 kN·m; with the boom drawn in, 20 × 0.5 − 20 = −10.
+    own = [item("boom", 20, 5, unloaded_arm_m=0.5), item("counterweight", 10, 2), item("wind", 2, 4)]
+    assert built(*own, load_chart=CHART) == [
+        ("working", 37, 2, 172),
+        ("working", 75, 2, 223),
+        ("test", 38.75, 0, 185),
+        ("test", 86.25, 0, 248.75),
+        ("working", 30, 0, 10),
+        ("working", 30, 2, 18),
+    ]
+
+
+def test_a_payload_beside_a_load_chart_hangs_with_each_point_or_alone():
+    own = [item("other", 30, 0), item("payload", 1, 10)]
+    assert [case[3] for case in built(*own, load_chart=CHART, payloads="together")[:2]] == [94, 145]
+    assert [case[3] for case in built(*own, load_chart=CHART, payloads="separate")[:3]] == [84, 135, 10]
+
+
+def test_a_load_chart_without_the_machines_weights_is_refused():
+    with pytest.raises(InputError, match="load_chart: A load chart holds only the payloads"):
+        built(load_chart=CHART)
+
+
+def test_the_largest_moment_of_a_load_chart_picks_the_tower_cranes_row():
+    # 135 − 40 = 95 kN·m forward against 40 back is 0.42; the first point alone would give 40 / 44.
+    sheet = {"machine": "tower_crane_top", "load_items": [item("counterweight", 40, 1)], "load_chart": CHART}
+    assert answer(sheet).machine.key == "tower_crane_top_light"
+
+
+def test_weights_on_an_axis_that_is_not_vertical_get_a_question():
+    assert "weights_on_tilted_axis" in asked(item("other", 5, 1), axis="horizontal")

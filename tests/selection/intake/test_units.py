@@ -58,3 +58,27 @@ def test_refusals(text, message):
 
 def test_what_was_typed_is_kept():
     assert read_quantity("27 500", "force", "N") == Reading(27.5, "27 500 N", True)
+
+
+@pytest.mark.parametrize(
+    ("text", "quantity", "value"),
+    [
+        # The factors of NIST Special Publication 811, appendix B.
+        ("1000 lb·ft²", "inertia", 42.14011),
+        ("1000 lb-ft^2", "inertia", 42.14011),
+        ("1000 slug·ft²", "inertia", 1355.818),
+        ("1000 slug ft2", "inertia", 1355.818),
+        ("14725 kg·m²", "inertia", 14725),
+        ("2 t", "weight", 2000),
+        ("1000 lbs", "weight", 453.5924),
+        ("9.80665 kN", "weight", 1000),
+        ("100 sq ft", "area", 9.290304),
+        ("45 mph", "wind", 20.1168),
+        ("12 кН", "force", 12),
+        ("2 тс·м", "moment", 19.6133),
+        ("3 KNS METE", "moment", 3),
+        ("5 об/мин", "speed", 5),
+    ],
+)
+def test_units_beyond_the_load_menus(text, quantity, value):
+    assert read_quantity(text, quantity, "").value == pytest.approx(value, rel=1e-6)
