@@ -12,6 +12,7 @@ from django.utils.deprecation import MiddlewareMixin
 from django.utils.translation import gettext as _
 
 from selection.access.rate_limits import RateLimitError, count_stored
+from selection.delivery.storage import StorageOutageError
 from selection.views.errors import refusal, server_error, too_many
 from selection.workflow import LARGEST_ATTACHMENT, MOST_ATTACHMENTS
 
@@ -103,6 +104,16 @@ class DatabaseOutage(MiddlewareMixin):
         else:
             response = server_error(request)
             response.status_code = 503
+        response.headers["Retry-After"] = "5"
+        return response
+
+
+class StorageOutage(MiddlewareMixin):
+    def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
+        if not isinstance(error, StorageOutageError):
+            return None
+        log.error("The file storage failed during %s: %s", request.path, error)
+        response = refusal(request, 503, _("The file storage does not answer. Nothing is lost; try again in a moment."))
         response.headers["Retry-After"] = "5"
         return response
 

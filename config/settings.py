@@ -68,6 +68,7 @@ MIDDLEWARE = [
     "axes.middleware.AxesMiddleware",
     "config.middleware.DataSheetLimit",
     "config.middleware.DatabaseOutage",
+    "config.middleware.StorageOutage",
 ]
 ROOT_URLCONF = "config.urls"
 WSGI_APPLICATION = "config.wsgi.application"
@@ -84,7 +85,12 @@ TEMPLATES = [
                 "django.contrib.messages.context_processors.messages",
                 "catalogue.context.maker",
             ],
-            "builtins": ["django.templatetags.i18n", "django.templatetags.static", "catalogue.templatetags.figures"],
+            "builtins": [
+                "django.templatetags.i18n",
+                "django.templatetags.static",
+                "catalogue.templatetags.figures",
+                "selection.templatetags.letters",
+            ],
         },
     }
 ]

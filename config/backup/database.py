@@ -20,7 +20,6 @@ PASSING_TABLES = {
     "selection_heartbeat",
     "selection_ratecounter",
 }
-_FILE_TABLES = ("selection_attachment", "selection_proposal")
 
 
 def own_tables() -> list[str]:
@@ -45,7 +44,10 @@ def column_values(table: str, column: str, rest: str = "") -> list:
 
 
 def named_files() -> set[str]:
-    tables = set(_FILE_TABLES) & set(own_tables())
+    """What any table names in a column called `file`, at whichever release the database is."""
+    with connection.cursor() as cursor:
+        describe = connection.introspection.get_table_description
+        tables = [table for table in own_tables() if any(column.name == "file" for column in describe(cursor, table))]
     return {name for table in tables for name in column_values(table, "file") if name}
 
 

@@ -6,20 +6,18 @@ from typing import Any
 from django.core.files.storage import default_storage
 from django.db import connection, transaction
 
-from selection.delivery.documents import folder_of
-from selection.delivery.mail_folder import remove_mail
 from selection.engine.sheet import Sheet
 from selection.models import Proposal, Request
-from selection.models.request import new_token
-from selection.request_records import searchable
+from selection.models.request import new_token, searchable
 
-# Any free text may hold a name. The last five are where a result or a decision repeats some.
+# Any free text may hold a name. The rest are where a result or a decision repeats some.
 _FREE_TEXT = {name for name, field in Sheet.model_fields.items() if field.default == ""} | {
     "accuracy",
     "society",
     "model",
     "text",
     "remarks",
+    "machine_name",
 }
 
 
@@ -39,7 +37,7 @@ def blank_records(request: Request) -> None:
     if connection.vendor == "sqlite":
         # The old rows would otherwise linger in the write-ahead log.
         transaction.on_commit(lambda: connection.cursor().execute("PRAGMA wal_checkpoint(TRUNCATE)"))
-    request.has_news = False
+    request.has_news = request.awaits_reply = request.no_longer_passes = False
     request.company = request.contact_name = request.email = ""
     request.token, request.idempotency_key = new_token(), None
     request.search_text = searchable(f"{request.reference} {request.order_code}")
@@ -48,12 +46,15 @@ def blank_records(request: Request) -> None:
         submission.sheet_data = _blanked(submission.sheet_data)
         submission.result_data = _blanked(submission.result_data)
         submission.decision_data = _blanked(submission.decision_data)
+        submission.enquiry_data = _blanked(submission.enquiry_data)
         submission.save()
     for proposal in request.proposals.all():
         stored = Proposal.objects.filter(pk=proposal.pk)
         stored.update(file="")
         if proposal.approval_data:
             stored.update(approval_data=_blanked(proposal.approval_data))
+        if proposal.replacement_data:
+            stored.update(replacement_data=_blanked(proposal.replacement_data))
     request.events.update(text="", changes=[])
     for related in (request.jobs, request.attachments, request.load_files):
         related.all().delete()
@@ -61,8 +62,7 @@ def blank_records(request: Request) -> None:
 
 def remove_files(request: Request) -> None:
     """The whole folder, which may also hold a PDF that a dying worker left."""
-    folder = folder_of(request)
+    folder = request.folder
     with suppress(FileNotFoundError):
         for name in default_storage.listdir(folder)[1]:
             default_storage.delete(f"{folder}/{name}")
-    remove_mail(request.reference)

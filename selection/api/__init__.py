@@ -57,7 +57,10 @@ class Api(NinjaAPI):
             described = body.model_json_schema(ref_template="#/components/schemas/{model}")
             schema["components"]["schemas"] |= described.pop("$defs", {}) | {body.__name__: described}
         catalogue, sheet = current_catalogue(), schema["components"]["schemas"]["Sheet"]["properties"]
-        sheet["machine"]["enum"], sheet["series"]["items"]["enum"] = list(catalogue.machines), list(catalogue.series)
+        sheet["machine"]["enum"], sheet["series"]["items"]["enum"] = (
+            list(catalogue.machines),
+            list(catalogue.series_on_offer),
+        )
         refused = schema["paths"]["/api/v1/selections"]["post"]["responses"][422]
         schema["paths"]["/api/v1/rings"]["get"]["responses"][422] = refused
         return schema

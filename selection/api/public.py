@@ -52,13 +52,14 @@ def submit_a_request(
     """Stores a request for R&D. The same `Idempotency-Key` with the same email address returns the first request."""
     count_preview(request)
     catalogue, body = current_catalogue(), validated(NewRequest, body_of(request))
+    sheet = body.sheet.with_default_basis(catalogue.default_basis)
     try:
-        check_sheet(body.sheet, catalogue)
+        check_sheet(sheet, catalogue)
     except InputError as error:
         raise InputError(Fault(("sheet", *fault.path), fault.message) for fault in error.faults) from None
     # With the address in the key, a stranger who picks the same key does not get this private link.
     digest = hashlib.sha256(json.dumps([key, body.contact.email.lower()]).encode()).hexdigest() if key else ""
-    filing = Filing(body.sheet, select(body.sheet, catalogue), body.contact, body.language or get_language(), digest)
+    filing = Filing(sheet, select(sheet, catalogue), body.contact, body.language or get_language(), digest)
     case, is_new = workflow.submit(filing, admit=lambda: count_stored(request))
     receipt = Receipt(
         reference=case.reference,

@@ -1,20 +1,20 @@
 """A proposal's PDF: making it, and finding it again."""
 
-import secrets
+from io import BytesIO
 from typing import IO
 
 from django.core.files.base import ContentFile
-from django.core.files.storage import default_storage
 from django.utils import translation
 
 from catalogue.printing import print_pdf
-from selection.delivery.queue import start_again
+from selection.delivery.queue import shown_state, start_again
+from selection.delivery.storage import is_stored, read_stored, store
 from selection.models import Job, Proposal, Request
 from selection.presentation.proposal import proposal_context
 
 
 def folder_of(request: Request) -> str:
-    return f"requests/{request.reference}"
+    return request.folder
 
 
 def render_pdf(proposal: Proposal) -> bytes:
@@ -23,14 +23,13 @@ def render_pdf(proposal: Proposal) -> bytes:
 
 
 def store_pdf(proposal: Proposal) -> str:
-    # A name of its own for each attempt, so that a half-written file is never the one on record.
-    name = f"{folder_of(proposal.request)}/proposal-{proposal.revision}-{secrets.token_hex(4)}.pdf"
-    return default_storage.save(name, ContentFile(render_pdf(proposal)))
+    stem = f"{proposal.request.folder}/proposal-{proposal.revision}"
+    return store(stem, ".pdf", ContentFile(render_pdf(proposal)))
 
 
 def has_pdf(proposal: Proposal) -> bool:
     """Whether the PDF can be opened now. A file that has gone missing is ordered again."""
-    if proposal.file and default_storage.exists(proposal.file) and default_storage.size(proposal.file):
+    if is_stored(proposal.file):
         return True
     # The file's name guards against a job that finished after this proposal was read.
     start_again(proposal.jobs.filter(kind=Job.Kind.PDF, state=Job.State.DONE, proposal__file=proposal.file))
@@ -38,11 +37,10 @@ def has_pdf(proposal: Proposal) -> bool:
 
 
 def pdf_state(proposal: Proposal) -> str:
-    """ready, waiting or failed."""
-    if has_pdf(proposal):
-        return "ready"
-    return "failed" if proposal.jobs.filter(kind=Job.Kind.PDF, state=Job.State.FAILED).exists() else "waiting"
+    """ready, waiting or failed, by the records alone: a page must not depend on the storage."""
+    state = proposal.jobs.filter(kind=Job.Kind.PDF).values_list("state", flat=True).first()
+    return shown_state(state)
 
 
 def open_pdf(proposal: Proposal) -> IO[bytes]:
-    return default_storage.open(proposal.file, "rb")
+    return BytesIO(read_stored(proposal.file))

@@ -28,6 +28,11 @@ def enqueue(kind: str, **fields: Any) -> None:
     _nudge_after_commit([job.pk])
 
 
+def shown_state(state: str | None) -> str:
+    """A job's state as pages and the API name it."""
+    return {Job.State.DONE.value: "ready", Job.State.FAILED.value: "failed"}.get(state or "", "waiting")
+
+
 def start_again(jobs: QuerySet[Job]) -> int:
     """Gives finished or failed jobs a fresh set of attempts."""
     now, ended = timezone.now(), jobs.filter(state__in=[Job.State.DONE, Job.State.FAILED])

@@ -7,20 +7,21 @@ import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from datetime import timedelta
-from smtplib import SMTPRecipientsRefused
 
 from django.core.files.storage import default_storage
 from django.db import DatabaseError, connection, transaction
 from django.db.models import F, QuerySet
 from django.utils import timezone
 
-from selection.delivery import documents, mail
+from selection.delivery import documents, files, mail
 from selection.delivery.queue import NUDGE_AGAIN_AFTER, RUN_TASK, publish
+from selection.delivery.storage import StorageOutageError
 from selection.models import Heartbeat, Job, LoadFile, Proposal, RateCounter
 
 LEASE = timedelta(seconds=15)
-# A mail server may be away for a day; a PDF that failed five times will fail again.
-MOST_ATTEMPTS = {Job.Kind.PDF.value: 5, Job.Kind.MAIL.value: 300}
+# A mail server or the storage may be away for a day; a file that failed five times will fail again.
+MOST_FILE_ATTEMPTS = 5
+MOST_OUTAGE_ATTEMPTS = 300
 LONGEST_PAUSE_SECONDS = 300
 UNUSED_FILES_STAY = timedelta(days=7)
 _NUDGES_PER_SWEEP = 200
@@ -38,18 +39,17 @@ def run_job(pk: int) -> None:
         return
     try:
         with _renewing(mine):
-            (_print if job.kind == Job.Kind.PDF else _send)(job, mine)
+            (_send if job.kind == Job.Kind.MAIL else _make)(job, mine)
     except Exception as error:
         log.exception("Job %s failed on attempt %s", job, job.attempts)
-        _give_back(mine, job, f"{type(error).__name__}: {error}"[:500], final=_is_final(error))
+        _give_back(mine, job, f"{type(error).__name__}: {error}"[:500], _most_attempts(job, error))
 
 
-def _print(job: Job, mine: QuerySet[Job]) -> None:
-    assert job.proposal
-    name = documents.store_pdf(job.proposal)
+def _make(job: Job, mine: QuerySet[Job]) -> None:
+    name = documents.store_pdf(job.proposal) if job.proposal else files.make_file(job)
     with transaction.atomic():
-        kept = mine.update(state=Job.State.DONE, error="")
-        if kept:
+        kept = mine.update(state=Job.State.DONE, error="", file="" if job.proposal else name)
+        if kept and job.proposal:
             Proposal.objects.filter(pk=job.proposal.pk).update(file=name)
     if not kept:
         default_storage.delete(name)  # another worker took over, or the request was erased
@@ -60,13 +60,16 @@ def _send(job: Job, mine: QuerySet[Job]) -> None:
     mine.update(state=Job.State.DONE, mail=None, error="")
 
 
-def _is_final(error: Exception) -> bool:
-    """SMTP's 5xx for every recipient: staff should hear of a wrong address now, not after a day of attempts."""
-    return isinstance(error, SMTPRecipientsRefused) and all(code >= 500 for code, _ in error.recipients.values())
+def _most_attempts(job: Job, error: Exception | None = None) -> int:
+    if error and mail.is_refused_for_good(error):
+        return 1
+    if job.kind == Job.Kind.MAIL or isinstance(error, StorageOutageError):
+        return MOST_OUTAGE_ATTEMPTS
+    return MOST_FILE_ATTEMPTS
 
 
-def _give_back(claimed: QuerySet[Job], job: Job, error: str, final: bool = False) -> None:
-    state = Job.State.FAILED if final or job.attempts >= MOST_ATTEMPTS[job.kind] else Job.State.WAITING
+def _give_back(claimed: QuerySet[Job], job: Job, error: str, most_attempts: int) -> None:
+    state = Job.State.FAILED if job.attempts >= most_attempts else Job.State.WAITING
     again = timezone.now() + timedelta(seconds=min(2 ** (job.attempts - 1), LONGEST_PAUSE_SECONDS))
     claimed.update(state=state, error=error.replace("\x00", ""), not_before=again, due_at=again)
 
@@ -101,7 +104,9 @@ def sweep() -> None:
     now = timezone.now()
     lapsed = Job.objects.filter(state=Job.State.RUNNING, due_at__lt=now)
     for job in lapsed:
-        _give_back(lapsed.filter(pk=job.pk, claim=job.claim), job, "The worker stopped during this job.")
+        _give_back(
+            lapsed.filter(pk=job.pk, claim=job.claim), job, "The worker stopped during this job.", _most_attempts(job)
+        )
     due = Job.objects.filter(state=Job.State.WAITING, due_at__lte=now).order_by("due_at")
     if ids := list(due.values_list("pk", flat=True)[:_NUDGES_PER_SWEEP]):
         Job.objects.filter(pk__in=ids, state=Job.State.WAITING).update(due_at=now + NUDGE_AGAIN_AFTER)

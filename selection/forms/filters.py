@@ -12,7 +12,7 @@ from selection.engine.candidates import MISFITS
 from selection.engine.ranking import STATUSES
 from selection.engine.review import RULES
 from selection.models import Request
-from selection.request_records import searchable
+from selection.models.request import searchable
 
 
 def search(requests: QuerySet[Request], text: str) -> QuerySet[Request]:

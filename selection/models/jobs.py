@@ -7,9 +7,11 @@ from selection.models.request import Request
 
 
 class Job(models.Model):
-    """A PDF to make or a mail to send. This row is the record; a broker's message is only a nudge."""
+    """A file to make or a mail to send. This row is the record; a broker's message is only a nudge."""
 
     class Kind(models.TextChoices):
+        """Further kinds of file are registered in `selection.delivery.files`."""
+
         PDF = "pdf", _("PDF")
         MAIL = "mail", _("Mail")
 
@@ -19,11 +21,14 @@ class Job(models.Model):
         DONE = "done"
         FAILED = "failed"
 
-    kind = models.CharField(max_length=4, choices=Kind.choices)
+    kind = models.CharField(max_length=20)
     state = models.CharField(max_length=8, choices=State.choices, default=State.WAITING)
     request = models.ForeignKey(Request, models.CASCADE, null=True, related_name="jobs")
     proposal = models.ForeignKey(Proposal, models.CASCADE, null=True, related_name="jobs")  # to print or to enclose
     mail = models.JSONField(null=True)  # emptied once sent, as it holds a private link
+    subject = models.CharField(max_length=120, default="")  # which file of its kind
+    data = models.JSONField(null=True)  # what that file is made from
+    file = models.CharField(max_length=200, default="")
     attempts = models.PositiveSmallIntegerField(default=0)
     claim = models.UUIDField(null=True)
     queued_at = models.DateTimeField(default=timezone.now)
@@ -33,8 +38,16 @@ class Job(models.Model):
     error = models.TextField(blank=True)
 
     class Meta:
-        indexes = [models.Index(fields=["state", "due_at"], name="job_state_due")]
-        constraints = [models.UniqueConstraint(fields=["proposal"], condition=models.Q(kind="pdf"), name="one_pdf_job")]
+        indexes = [
+            models.Index(fields=["state", "due_at"], name="job_state_due"),
+            models.Index(fields=["subject"], name="job_subject"),
+        ]
+        constraints = [
+            models.UniqueConstraint(fields=["proposal"], condition=models.Q(kind="pdf"), name="one_pdf_job"),
+            models.UniqueConstraint(
+                fields=["kind", "subject"], condition=~models.Q(subject=""), name="one_job_per_file"
+            ),
+        ]
         default_permissions = ()
 
     def __str__(self) -> str:
@@ -45,6 +58,8 @@ class Heartbeat(models.Model):
     """One row: when a worker last took a message from the broker."""
 
     at = models.DateTimeField()
+    rechecked_for = models.CharField(max_length=64, default="")  # the catalogue that every request was rechecked with
+    tidied_on = models.DateField(null=True)
 
     class Meta:
         default_permissions = ()

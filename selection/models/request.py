@@ -1,6 +1,7 @@
 """A customer's request, and each version of its sheet."""
 
 import secrets
+import unicodedata
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -14,13 +15,22 @@ from catalogue.text import localised
 from selection.engine.result import Result
 from selection.engine.review import short_reasons
 from selection.engine.sheet import Sheet
+from selection.enquiry import Enquiry
 
 if TYPE_CHECKING:
     from selection.models.proposal import Proposal
 
 
+NOT_CHECKED = "unchecked"  # the status of an enquiry
+
+
 def new_token() -> str:
     return secrets.token_urlsafe(24)
+
+
+def searchable(text: str) -> str:
+    """The spelling in which `Request.search_text` is kept and searched."""
+    return unicodedata.normalize("NFKC", text).casefold()
 
 
 class Request(models.Model):
@@ -38,6 +48,7 @@ class Request(models.Model):
     token = models.CharField(max_length=40, unique=True, default=new_token)
     idempotency_key = models.CharField(max_length=64, unique=True, null=True)  # noqa: DJ001 (nulls may repeat)
     state = models.CharField(_("state"), max_length=10, choices=State.choices, default=State.SUBMITTED)
+    is_enquiry = models.BooleanField(default=False)  # without loads, and so without a sheet or a result
     # Every step that changes what a reviewer sees counts this up, so that a stale page cannot act.
     version = models.PositiveIntegerField(default=1)
     language = models.CharField(_("language"), max_length=10, default="en")
@@ -50,6 +61,8 @@ class Request(models.Model):
     created_at = models.DateTimeField(_("received"), default=timezone.now)
     state_since = models.DateTimeField(default=timezone.now)
     has_news = models.BooleanField(default=False)  # the customer wrote after approval or decline
+    awaits_reply = models.BooleanField(default=False)  # nobody has answered the customer's last message
+    is_held = models.BooleanField(default=False)  # approved, but not in force until Sales sends it
     sent_at = models.DateTimeField(null=True)
     erased_at = models.DateTimeField(null=True)
 
@@ -65,6 +78,12 @@ class Request(models.Model):
     revision = models.PositiveIntegerField(default=0)
     approved_by = models.CharField(max_length=320)
     search_text = models.TextField()
+    quantity = models.PositiveIntegerField(null=True)
+    wanted_date = models.DateField(null=True)
+
+    # Kept by `selection.rechecks`.
+    no_longer_passes = models.BooleanField(default=False)
+    rechecked_for = models.CharField(max_length=64, default="")
 
     class Meta:
         verbose_name = _("request")
@@ -73,6 +92,8 @@ class Request(models.Model):
             models.Index(fields=["state", "state_since"], name="request_state_since"),
             models.Index(fields=["state_since"], name="request_since"),
             models.Index(fields=["has_news"], condition=models.Q(has_news=True), name="request_news"),
+            models.Index(fields=["state_since"], condition=models.Q(no_longer_passes=True), name="request_failing"),
+            models.Index(fields=["state_since"], condition=models.Q(is_held=True), name="request_held"),
         ]
         default_permissions = ()
         permissions = [
@@ -92,6 +113,11 @@ class Request(models.Model):
         return reverse("request", args=[self.token])
 
     @property
+    def folder(self) -> str:
+        """Holds every file of this request in the storage, so that an erasure finds them all."""
+        return f"requests/{self.reference}"
+
+    @property
     def is_open(self) -> bool:
         return self.state in self.OPEN_STATES
 
@@ -109,12 +135,17 @@ class Request(models.Model):
 
     @cached_property
     def proposal(self) -> "Proposal | None":
-        """The revision in force. There is none after an approval was withdrawn."""
+        """The latest revision, which may still wait for Sales. There is none after an approval was withdrawn."""
         return self.proposals.filter(superseded_at=None).first()
+
+    @cached_property
+    def proposal_in_force(self) -> "Proposal | None":
+        """The revision that the customer's link shows."""
+        return self.proposals.filter(superseded_at=None, held=False).first()
 
     @property
     def result(self) -> Result:
-        """Of the revision in force, or else of the latest sheet."""
+        """Of the latest revision, or else of the latest sheet."""
         return self.proposal.result if self.proposal else self.submission.result
 
 
@@ -135,6 +166,8 @@ class Submission(models.Model):
     entries = models.JSONField(null=True)
     # The reviewer's saved choices; a revised sheet starts without any.
     decision_data = models.JSONField(null=True)
+    # An enquiry has this, and an empty sheet and result.
+    enquiry_data = models.JSONField(null=True)
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["request", "number"], name="one_sheet_per_number")]
@@ -158,6 +191,10 @@ class Submission(models.Model):
     @cached_property
     def result(self) -> Result:
         return Result.model_validate(self.result_data)
+
+    @cached_property
+    def enquiry(self) -> Enquiry:
+        return Enquiry.model_validate(self.enquiry_data)
 
 
 class RingUse(models.Model):

@@ -10,11 +10,12 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
-from selection import workflow
+from selection import signals, workflow
 from selection.access.rate_limits import RateLimitError, count_stored
 from selection.delivery import documents
 from selection.forms.messages import AnswerForm, LostLinkForm
 from selection.models import Event, Request
+from selection.models.timeline import Reader, kinds_open_to
 from selection.presentation.proposal import answer_context
 from selection.presentation.timeline import timeline
 from selection.views.access import by_token, form_view
@@ -26,7 +27,7 @@ _TURNS = (Event.Kind.QUESTION, Event.Kind.ANSWER, Event.Kind.REVISED, Event.Kind
 
 
 def _page(request: HttpRequest, case: Request, form: AnswerForm, status: int = 200) -> HttpResponse:
-    events = list(case.events.filter(kind__in=Event.FOR_THE_CUSTOMER))
+    events = list(case.events.filter(kind__in=kinds_open_to(Reader.CUSTOMER)))
     spoken = [event for event in reversed(events) if event.kind in _TURNS]
     proposal = case.proposal
     context = answer_context(case.submission, proposal) | {
@@ -38,6 +39,7 @@ def _page(request: HttpRequest, case: Request, form: AnswerForm, status: int = 2
         "questions": list(takewhile(lambda event: event.kind == Event.Kind.QUESTION, spoken))[::-1],
         "declined": next((event for event in spoken if event.kind == Event.Kind.DECLINED), None),
         "form": form,
+        "sections": signals.sections(signals.customer_page_sections, request=request, selection_request=case),
     }
     return render(request, "selection/request.html", context, status=status)
 

@@ -2,13 +2,13 @@
 
 from io import BytesIO
 
-from django.core.files.storage import default_storage
 from django.http import FileResponse, HttpRequest, HttpResponse, JsonResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 
-from selection.delivery import documents
+from selection.delivery import documents, files
+from selection.delivery.storage import is_stored, read_stored
 from selection.models import Attachment, Proposal
 from selection.views.errors import refusal
 
@@ -17,24 +17,33 @@ def download(content: bytes, name: str, content_type: str) -> FileResponse:
     return FileResponse(BytesIO(content), as_attachment=True, filename=name, content_type=content_type)
 
 
-def pdf_response(request: HttpRequest, proposal: Proposal) -> HttpResponseBase:
-    """The PDF, or 202 until it exists."""
-    state = documents.pdf_state(proposal)
-    if state == "ready":
-        pdf = documents.open_pdf(proposal)
-        return FileResponse(pdf, as_attachment=True, filename=proposal.file_name, content_type="application/pdf")
+def _not_made_yet(request: HttpRequest, state: str) -> HttpResponse:
     response: HttpResponse
     if "text/html" in request.headers.get("Accept", ""):
-        response = render(request, "selection/pdf_wait.html", {"state": state}, status=202)
+        response = render(request, "selection/file_wait.html", {"state": state}, status=202)
     else:
         response = JsonResponse({"state": state}, status=202)
-    response.headers["Retry-After"], response.headers["X-PDF-State"] = "2", state
+    response.headers["Retry-After"] = "2"
+    response.headers["X-PDF-State"] = state
     return response
 
 
+def pdf_response(request: HttpRequest, proposal: Proposal) -> HttpResponseBase:
+    """The proposal's PDF, or 202 until it exists."""
+    if documents.has_pdf(proposal):
+        return download(documents.open_pdf(proposal).read(), proposal.file_name, "application/pdf")
+    return _not_made_yet(request, "failed" if documents.pdf_state(proposal) == "failed" else "waiting")
+
+
+def file_response(request: HttpRequest, kind: str, subject: str, name: str) -> HttpResponseBase:
+    """An ordered file of `selection.delivery.files`, or 202 until it exists."""
+    if (content := files.read_file(kind, subject)) is not None:
+        return download(content, name, files.FILE_KINDS[kind].content_type)
+    return _not_made_yet(request, "failed" if files.file_state(kind, subject) == "failed" else "waiting")
+
+
 def attachment_response(request: HttpRequest, attachment: Attachment) -> HttpResponseBase:
-    if not default_storage.exists(attachment.file):
+    if not is_stored(attachment.file):
         return refusal(request, 404, _("This file is missing from the storage. Please attach it again."))
-    file = default_storage.open(attachment.file, "rb")
     # Never the type that the sender claimed: a drawing in SVG or HTML must not run in our origin.
-    return FileResponse(file, as_attachment=True, filename=attachment.name, content_type="application/octet-stream")
+    return download(read_stored(attachment.file), attachment.name, "application/octet-stream")

@@ -1,11 +1,18 @@
 from typing import Any
 
+from django.contrib.auth.forms import PasswordResetForm
 from django.contrib.auth.views import PasswordResetView
 from django.http import HttpResponse
 
 from selection.access.rate_limits import RateLimitError, count_stored
-from selection.forms.messages import ResetForm
+from selection.delivery.mail import queue_mail
 from selection.views.errors import too_many
+
+
+class ResetForm(PasswordResetForm):
+    def send_mail(self, subject: str, body: str, context: Any, sender: Any, to: str, *args: Any, **kwargs: Any) -> None:  # type: ignore[override]
+        """Through the worker, and with the link on the configured address rather than the request's host."""
+        queue_mail("registration/reset_mail.txt", [to], {name: context[name] for name in ("user", "uid", "token")})
 
 
 class ResetView(PasswordResetView):

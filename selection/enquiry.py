@@ -1,0 +1,32 @@
+"""An enquiry without loads, and its approval as a replacement by dimensions. Both are stored as they are."""
+
+from datetime import date
+from typing import Any
+
+from pydantic import BaseModel
+
+from catalogue.rings.mounting import MountingData
+from catalogue.rings.ring import Ring
+from selection.decision import Decision
+
+
+class Enquiry(BaseModel):
+    """What a customer who knows no loads tells us."""
+
+    ring: Ring | None = None  # the one asked about, as it was then
+    order_code: str = ""  # of an earlier delivery, when that is ordered again
+    measurements: dict[str, Any] = {}
+    machine_name: str = ""
+    text: str = ""
+    quantity: int | None = None
+    wanted_date: date | None = None
+
+
+class Replacement(BaseModel):
+    """R&D's word that a ring's dimensions fit. It says nothing about loads."""
+
+    by: str
+    ring: Ring
+    order_code: str
+    decision: Decision
+    mounting: MountingData
