@@ -10,7 +10,9 @@ import pytest
 from catalogue.moved_modules import MOVED_MODULES
 
 RELEASED = [
-    line for path in sorted(Path(__file__).parent.glob("releases/*-names.txt")) for line in path.read_text().splitlines()
+    line
+    for path in sorted(Path(__file__).parent.glob("releases/*-names.txt"))
+    for line in path.read_text().splitlines()
 ]
 
 
