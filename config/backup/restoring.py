@@ -24,6 +24,7 @@ from selection.setup import setup_lock
 _SET_UP_TABLES = {
     *("django_migrations", "django_content_type", "auth_permission", "auth_group", "auth_group_permissions"),
     *(f"catalogue_{name}" for name in ("bundledrow", "edition", "machine", "rating", "ring", "series")),
+    *(f"catalogue_{name}" for name in ("usualring", "usualringlist", "usualringlist_machines")),
 }
 _BYTES_PER_INSERT = 1 << 20
 
