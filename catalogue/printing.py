@@ -1,35 +1,63 @@
-"""Turns a template into a PDF, with no way to reach the network or the disk."""
+"""Turns a template into a tagged PDF, with no way to reach the network or the disk."""
 
+import gc
+import re
 import threading
-from functools import cache
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache, lru_cache
 from typing import Any
 
 from django.conf import settings
 from django.template.loader import render_to_string
 
 from catalogue.audience import written_for
+from catalogue.rings.drawings.svg import ACCENT
 
 _ONE_AT_A_TIME = threading.Lock()  # Pango's font map is shared, and is not safe across threads
 
 
 @cache
-def _stylesheet() -> tuple[Any, Any]:
-    from weasyprint import CSS
+def _fonts() -> Any:
     from weasyprint.text.fonts import FontConfiguration
 
-    fonts = FontConfiguration()
+    return FontConfiguration()
+
+
+@lru_cache(maxsize=4)
+def _stylesheet(accent: str) -> Any:
+    from weasyprint import CSS
+
     source = (settings.ASSETS_DIR / "static" / "css" / "print.css").read_text(encoding="utf-8")
-    return CSS(string=source, font_config=fonts), fonts
+    return CSS(string=source.replace(ACCENT, accent), font_config=_fonts())
 
 
-def print_pdf(template: str, context: dict[str, Any]) -> bytes:
+def _accent(context: dict[str, Any]) -> str:
+    """The operator's colour. A letterhead stored by release 1.0.0 has none."""
+    accent = context.get("letterhead", {}).get("accent", "")
+    return accent if re.fullmatch("#[0-9a-fA-F]{6}", accent) else ACCENT
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A layout makes a million objects that all live until it ends, so looking for garbage meanwhile is wasted."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
+
+
+def print_pdf(template: str, context: dict[str, Any], *, tagged: bool = True) -> bytes:
+    """Renders `template` for customers, in the accent colour of the context's `letterhead`."""
     # Imported late: it takes half a second, and most processes never print.
     from weasyprint import HTML
     from weasyprint.urls import URLFetcher
 
-    stylesheet, fonts = _stylesheet()
-    fetcher = URLFetcher(allowed_protocols={"data"}, fail_on_errors=True)
     with written_for("customer"):  # a PDF gets passed on, whoever asked for it
-        page = HTML(string=render_to_string(template, context), url_fetcher=fetcher)
-    with _ONE_AT_A_TIME:
-        return bytes(page.write_pdf(stylesheets=[stylesheet], font_config=fonts))
+        markup = render_to_string(template, context)
+    fetcher = URLFetcher(allowed_protocols={"data"}, fail_on_errors=True)
+    with _ONE_AT_A_TIME, _collector_paused():
+        page = HTML(string=markup, url_fetcher=fetcher)
+        stylesheet = _stylesheet(_accent(context))
+        return bytes(page.write_pdf(stylesheets=[stylesheet], font_config=_fonts(), pdf_tags=tagged))

@@ -25,7 +25,8 @@ def _escaped(text: str) -> str:
 
 class Svg:
     def __init__(self, width: float, height: float, title: str) -> None:
-        self.width, self.height, self.title = width, height, title
+        self.width, self.height = width, height
+        self.title = title
         self._elements: list[str] = []
 
     def add(self, tag: str, content: str = "", /, **attributes: str | float | None) -> None:
@@ -73,7 +74,8 @@ class Svg:
     def markup(self) -> str:
         frame = f'viewBox="0 0 {self.width:g} {self.height:g}" font-family="{FONT}"'
         name = f'role="img" aria-label="{_escaped(self.title)}"'
-        return f'<svg xmlns="http://www.w3.org/2000/svg" {frame} {name}>{"".join(self._elements)}</svg>'
+        title = f"<title>{_escaped(self.title)}</title>"  # a tagged PDF takes its alternative text from this
+        return f'<svg xmlns="http://www.w3.org/2000/svg" {frame} {name}>{title}{"".join(self._elements)}</svg>'
 
 
 def text_width(text: str, size: float) -> float:
