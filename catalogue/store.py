@@ -1,5 +1,6 @@
 """The stored catalogue as plain objects, read again only when its edition changes."""
 
+from collections.abc import Mapping
 from dataclasses import fields
 from typing import Any, TypeVar
 from uuid import UUID
@@ -28,6 +29,11 @@ def current_catalogue() -> Catalogue:
     return _cached[1]
 
 
+def model_values(values: Mapping[str, Any]) -> dict[str, Any]:
+    """A plain row's values as its model takes them."""
+    return {"series_id" if name == "series" else name: value for name, value in values.items()}
+
+
 def _stamp() -> UUID | None:
     return models.Edition.objects.values_list("stamp", flat=True).first()
 
@@ -46,8 +52,9 @@ def _read() -> Catalogue:
 
 def _rows(model: type[Model], row_type: type[Row]) -> list[Row]:
     rows = model._default_manager.values(*(field.name for field in fields(row_type)))
-    return [row_type(**{name: _frozen(value) for name, value in row.items()}) for row in rows]
+    return [row_type(**{name: frozen(value) for name, value in row.items()}) for row in rows]
 
 
-def _frozen(value: Any) -> Any:
-    return tuple(map(_frozen, value)) if isinstance(value, list) else value
+def frozen(value: Any) -> Any:
+    """A curve as the plain rows hold it, from the lists of JSON."""
+    return tuple(map(frozen, value)) if isinstance(value, list) else value

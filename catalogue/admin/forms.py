@@ -10,7 +10,7 @@ from catalogue.exchange.columns import COLUMNS
 from catalogue.exchange.notation import curve_text, read_curve
 from catalogue.models.tables import series_spelling
 from catalogue.reading.numbers import NumberError
-from catalogue.rings.consistency import faults
+from catalogue.rings.consistency import broken_rules
 from catalogue.rings.ring import Curve, Ring
 from catalogue.rings.rules.values import CURVE_FIELDS
 from catalogue.store import current_catalogue
@@ -95,6 +95,6 @@ class RingForm(CatalogueForm):
                 "designation" if stored.series_id == ring.series else "series",
                 _("A request uses this ring, so it keeps its series and designation. Retire it and add a new one."),
             )
-        for fault in faults(ring, current_catalogue()):
+        for fault in broken_rules(ring, current_catalogue()):
             self.add_error(fault.field, fault.message)
         return values

@@ -15,7 +15,7 @@ from catalogue.models.tables import series_spelling
 from catalogue.reading.cells import Cell, GridError, cell_name, cell_text
 from catalogue.reading.numbers import excerpt, plain
 from catalogue.rings.catalogue import Catalogue
-from catalogue.rings.consistency import doubts, faults
+from catalogue.rings.consistency import broken_rules, doubts
 from catalogue.rings.ratings import static_rating
 from catalogue.rings.ring import Ring
 from catalogue.store import current_catalogue
@@ -191,7 +191,7 @@ class _Planner:
             new = Ring(**values)
         if new == old:
             self.plan.unchanged += 1
-        elif found := faults(new, self.catalogue):
+        elif found := broken_rules(new, self.catalogue):
             for fault in found:
                 self.refuse(fault.field, fault.message)
         else:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
+from catalogue.audience import two_wordings
 from catalogue.rings.ring import Ring, Structure
 from catalogue.text import gettext_noop, localised
 
@@ -14,14 +15,14 @@ Duty = Literal["light", "medium", "heavy", "extra_heavy"]
 
 BASES = {
     "standard": gettext_noop("Standard"),
-    "leaflet": gettext_noop("Distributor leaflet"),
-    "tongli": gettext_noop("Tongli catalogue"),
+    "leaflet": two_wordings(customer=gettext_noop("Conservative"), staff=gettext_noop("Distributor leaflet")),
+    "tongli": two_wordings(customer=gettext_noop("High-capacity raceways"), staff=gettext_noop("Tongli catalogue")),
 }
 METHODS = {"capacity": gettext_noop("Capacity method"), "annex_a": gettext_noop("JB/T 2300 Annex A")}
 EVIDENCE = {
     "published": gettext_noop("published"),
     "estimated": gettext_noop("estimated"),
-    "own": gettext_noop("maker's own figure"),
+    "own": gettext_noop("our own figure"),
 }
 SCOPES = {
     "general": gettext_noop("Any machine"),

@@ -5,7 +5,7 @@ from catalogue.text import figure
 
 @dataclass(frozen=True)
 class Finding:
-    """What a rule says of one field. A fault refuses the ring; anything else is a doubt, shown with it."""
+    """What a rule says of one field. A broken rule refuses the ring; anything else is a doubt, shown with it."""
 
     field: str
     message: str
