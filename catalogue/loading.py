@@ -8,6 +8,7 @@ from django.db.models import Model
 
 from catalogue import models
 from catalogue.rings.bundled import bundled_catalogue
+from catalogue.usual_rings import load_usual_rings
 
 
 @transaction.atomic
@@ -15,12 +16,14 @@ def load_catalogue() -> int:
     """Adds the bundled rows that this database has never seen, and returns how many. Touches nothing else."""
     bundled = bundled_catalogue()
     seen = set(models.BundledRow.objects.values_list("key", flat=True))
-    return (
+    added = (
         _load(models.Series, ("key",), bundled.series.values(), seen)
         + _load(models.Rating, ("basis", "series", "structure"), bundled.ratings.values(), seen)
         + _load(models.Machine, ("key",), bundled.machines.values(), seen)
         + _load(models.Ring, ("series", "designation"), bundled.rings, seen)
     )
+    load_usual_rings(seen)
+    return added
 
 
 def _load(model: type[Model], key_fields: tuple[str, ...], rows: Iterable[Any], seen: set[str]) -> int:

@@ -1,5 +1,5 @@
 """Importing these modules registers their pages."""
 
-from catalogue.admin import maker, rings, tables
+from catalogue.admin import maker, rings, tables, usual_rings
 
-__all__ = ["maker", "rings", "tables"]
+__all__ = ["maker", "rings", "tables", "usual_rings"]

@@ -4,5 +4,18 @@ from catalogue.models.maker import Maker
 from catalogue.models.ring import Ring
 from catalogue.models.tables import Machine, Rating, Series
 from catalogue.models.traced_curve import TracedCurve
+from catalogue.models.usual_rings import UsualRing, UsualRingList
 
-__all__ = ["BundledRow", "Edition", "HeldCorrection", "Machine", "Maker", "Rating", "Ring", "Series", "TracedCurve"]
+__all__ = [
+    "BundledRow",
+    "Edition",
+    "HeldCorrection",
+    "Machine",
+    "Maker",
+    "Rating",
+    "Ring",
+    "Series",
+    "TracedCurve",
+    "UsualRing",
+    "UsualRingList",
+]
