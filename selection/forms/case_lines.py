@@ -4,8 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from django.utils.translation import gettext
-
+from selection.engine.builder import case_title
 from selection.engine.result import Result
 from selection.engine.sheet import LoadCase
 from selection.forms.rows import CASE_KINDS
@@ -39,7 +38,7 @@ def typed_by_path(table: str, rows: Iterable[Mapping[str, str]]) -> dict[str, st
 
 
 def translated(built: Iterable[LoadCase]) -> list[LoadCase]:
-    return [case.model_copy(update={"name": gettext(case.name)}) for case in built]
+    return [case.model_copy(update={"name": case_title(case.name)}) for case in built]
 
 
 def named_cases(result: Result) -> list[LoadCase]:
