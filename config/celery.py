@@ -45,7 +45,8 @@ app.conf.update(
     task_ignore_result=True,
     task_time_limit=180,
     worker_enable_remote_control=False,
-    worker_max_memory_per_child=280_000,  # KiB; WeasyPrint 70 leaks about 0.5 MB of Pango attributes per PDF
+    # KiB, against the peak: a Chinese PDF briefly holds copies of its fonts, and reaches about 300 MB.
+    worker_max_memory_per_child=420_000,
     worker_redirect_stdouts=False,
 )
 app.set_default()
