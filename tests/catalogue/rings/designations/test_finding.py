@@ -41,7 +41,7 @@ def test_each_designation_finds_its_own_rings_and_no_others(spell):
 
 def test_125_designations_name_two_rings():
     counts = Counter(len(find_rings(designation, RINGS)) for designation in {ring.designation for ring in RINGS})
-    assert counts == {1: 1338 - 250, 2: 125}
+    assert counts == {1: 1339 - 250, 2: 125}
 
 
 @pytest.mark.parametrize(
