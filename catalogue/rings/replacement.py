@@ -1,18 +1,20 @@
-"""Which rings bolt on in place of an old one. This compares dimensions and says nothing about loads."""
+"""Which rings can replace an old one. This compares dimensions and says nothing about loads."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Literal
 
-from catalogue.rings.ring import Ring
+from catalogue.rings.ring import MULTI_ROW_STRUCTURES, ROLLER_STRUCTURES, Ring
 from catalogue.text import gettext_noop
 
 Value = float | str
 Known = Mapping[str, Value]  # what is known of the old ring, by the names of `Ring`'s fields
+Errors = Mapping[str, float]  # the ± of those figures that were measured roughly
 State = Literal["same", "close", "differs", "unknown"]
 
 SOME_GEAR = "some"  # teeth were counted, but their side was not given
 NEAR_SHARE = 0.04
+GEARED_SIDES = {"external": "outer_mm", "internal": "inner_mm"}
 
 
 @dataclass(frozen=True)
@@ -60,7 +62,8 @@ class Comparison:
     old: Value | None
     new: Value | None
     state: State
-    decides: bool  # a difference here stops the ring from bolting on or from meshing
+    decides: bool  # a difference here stops the ring from being mounted or from meshing
+    is_rough: bool = False  # measured less closely than a fit needs
 
     @property
     def change(self) -> float | None:
@@ -98,6 +101,24 @@ class Candidate:
     def to_confirm(self) -> list[Comparison]:
         """What must be known, of both rings, before this is called a fit."""
         return [row for row in self.unknown if row.feature.key in _PATTERN | _MESH | {"gear"}]
+
+    @property
+    def to_remeasure(self) -> list[Comparison]:
+        """The lengths that a fit depends on, and that agree only as far as a rough measurement can tell."""
+        agreeing = [row for row in self.comparisons if row.is_rough and row.state in ("same", "close")]
+        return [row for row in agreeing if row.decides or row.feature.key == "tip_mm"]
+
+    @property
+    def _old_structure(self) -> Value | None:
+        return next(row.old for row in self.comparisons if row.feature.key == "structure")
+
+    @property
+    def has_balls_for_rollers(self) -> bool:
+        return self._old_structure in ROLLER_STRUCTURES and not self.ring.has_rollers
+
+    @property
+    def has_fewer_rows(self) -> bool:
+        return self._old_structure in MULTI_ROW_STRUCTURES and self.ring.structure not in MULTI_ROW_STRUCTURES
 
     @property
     def only_gear_differs(self) -> bool:
@@ -140,21 +161,27 @@ def known_of(ring: Ring) -> dict[str, Value]:
     }
 
 
-def known_with_measurements(ring: Ring, measured: Known) -> dict[str, Value]:
-    """The figures of the ring that a code names, corrected by what was measured on it."""
+def known_with_measurements(ring: Ring, measured: Known, errors: Errors | None = None) -> dict[str, Value]:
+    """The figures of the ring that a code names, corrected by what was measured on it.
+
+    A rough measurement that agrees with the catalogue leaves the catalogue's closer figure.
+    """
     known = known_of(ring)
-    conflicts = {row.feature.key for row in compare(measured, ring).comparisons if row.state == "differs"}
+    rows = compare(measured, ring, errors).comparisons
+    conflicts = {row.feature.key for row in rows if row.state == "differs"}
+    confirmed = {row.feature.key for row in rows if row.is_rough and row.state in ("same", "close")}
+    corrections = {key: value for key, value in as_measured_on(measured, ring, {})[0].items() if key not in confirmed}
     # Figures that follow from a contradicted one no longer hold.
     stale = (_GEAR_DATA if conflicts & (_MESH | {"gear"}) else frozenset()) | (
         _THREADS | {"hole_mm"} if conflicts & (_THREADS | {"hole_mm"}) else frozenset()
     )
-    return {key: value for key, value in known.items() if key not in stale} | dict(_as_measured_on(measured, ring))
+    return {key: value for key, value in known.items() if key not in stale} | corrections
 
 
-def find_replacements(old: Known, rings: Iterable[Ring]) -> Replacements:
+def find_replacements(old: Known, rings: Iterable[Ring], errors: Errors | None = None) -> Replacements:
     """Each list has the closest ring first."""
     candidates = sorted(
-        (candidate for ring in rings if _is_near(old, ring) and (candidate := compare(old, ring)).diameters),
+        (candidate for ring in rings if _is_near(old, ring) and (candidate := compare(old, ring, errors)).diameters),
         key=_closeness,
     )
     return Replacements(
@@ -164,8 +191,12 @@ def find_replacements(old: Known, rings: Iterable[Ring]) -> Replacements:
     )
 
 
-def compare(old: Known, ring: Ring) -> Candidate:
-    old, new = _as_measured_on(old, ring), known_of(ring)
+def compare(old: Known, ring: Ring, errors: Errors | None = None) -> Candidate:
+    """Counts must be equal. A length may differ by its tolerance, or by its measuring error where that is larger."""
+    old, errors = as_measured_on(old, ring, errors or {})
+    new = known_of(ring)
+    if _tip_tells_module(old, ring, errors):
+        old = {**old, "module_mm": new["module_mm"]}
     if "gear" not in old and old.keys() & _MESH and not ring.is_geared:
         old = {**old, "gear": SOME_GEAR}
     deciding = _deciding(old, new)
@@ -173,9 +204,21 @@ def compare(old: Known, ring: Ring) -> Candidate:
     rows = []
     for feature in FEATURES:
         if not (toothless and feature.key in _GEAR_DATA):
-            was, is_now = old.get(feature.key), new.get(feature.key)
-            rows.append(Comparison(feature, was, is_now, _state(feature, was, is_now), feature.key in deciding))
+            was = old.get(feature.key)
+            is_now = new.get(feature.key)
+            error = errors.get(feature.key, 0)
+            state = _state(was, is_now, max(feature.tolerance, error))
+            rows.append(Comparison(feature, was, is_now, state, feature.key in deciding, error > feature.tolerance))
     return Candidate(ring, tuple(rows))
+
+
+def _tip_tells_module(old: Known, ring: Ring, errors: Errors) -> bool:
+    """As many teeth on the same tip diameter have the same module: the next one would add a tenth to it."""
+    if "module_mm" in old or "tip_mm" not in old or old.get("teeth") != ring.teeth:
+        return False
+    if not (ring.module_mm and ring.tip_mm):
+        return False
+    return abs(float(old["tip_mm"]) - ring.tip_mm) <= max(ring.module_mm / 2, errors.get("tip_mm", 0))
 
 
 def _is_near(old: Known, ring: Ring) -> bool:
@@ -183,14 +226,14 @@ def _is_near(old: Known, ring: Ring) -> bool:
     return any(0.5 < float(old[key]) / ring.raceway_mm < 2 for key in DIAMETERS & old.keys())
 
 
-def _state(feature: Feature, old: Value | None, new: Value | None) -> State:
+def _state(old: Value | None, new: Value | None, tolerance: float) -> State:
     if old is None or new is None:
         return "unknown"
     if old == new:
         return "same"
     if isinstance(old, str) or isinstance(new, str):
         return "differs"
-    return "close" if round(abs(new - old), 6) <= feature.tolerance else "differs"
+    return "close" if round(abs(new - old), 6) <= tolerance else "differs"
 
 
 def _deciding(old: Known, new: Known) -> set[str]:
@@ -206,24 +249,32 @@ def _deciding(old: Known, new: Known) -> set[str]:
     return keys
 
 
-def _as_measured_on(old: Known, ring: Ring) -> Known:
+def as_measured_on(old: Known, ring: Ring, errors: Errors) -> tuple[Known, Errors]:
     """People measure the geared side over the teeth or beside them: take the one that this ring is nearer to."""
-    side = {"external": "outer_mm", "internal": "inner_mm"}.get(ring.gear)
+    side = GEARED_SIDES.get(ring.gear)
     from_catalogue = "raceway_mm" in old
     if side is None or side not in old or from_catalogue or ring.tip_mm is None:
-        return old
-    body, measured = getattr(ring, side), float(old[side])
+        return old, errors
+    body = getattr(ring, side)
+    measured = float(old[side])
     if body is not None and abs(body - measured) <= abs(ring.tip_mm - measured):
-        return old
-    return {"tip_mm" if key == side else key: value for key, value in old.items()}
+        return old, errors
+    renamed = {side: "tip_mm"}
+    return (
+        {renamed.get(key, key): value for key, value in old.items()},
+        {renamed.get(key, key): error for key, error in errors.items()},
+    )
 
 
-def _closeness(candidate: Candidate) -> tuple[bool, bool, int, float, int, tuple[str, str]]:
+def _closeness(candidate: Candidate) -> tuple[bool, bool, int, int, int, float, float, tuple[str, str]]:
+    """Of two rings that look alike from outside, the one with the larger rolling elements is the safer guess."""
     return (
         any(row.feature.key == "gear" for row in candidate.blockers),
         not candidate.only_gear_differs,
         len(candidate.blockers),
+        len(candidate.to_confirm),
+        0 if candidate.blockers else sum(row.state == "differs" for row in candidate.comparisons),
         candidate.distance,
-        len(candidate.differences),
+        -candidate.ring.element_mm,
         candidate.ring.key,
     )

@@ -1,20 +1,22 @@
 """Reads a code, shows the rings that it names and builds order codes."""
 
 from dataclasses import dataclass, replace
+from urllib.parse import urlencode
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.urls import reverse
 from django.views.decorators.http import require_safe
 
 from catalogue.forms.designation import CodeForm, OptionsForm, SizeForm
 from catalogue.rings.catalogue import Catalogue
-from catalogue.rings.designations import find_rings, order_code
+from catalogue.rings.designations import find_rings
 from catalogue.rings.designations.code import Code
 from catalogue.rings.designations.explaining import Part, explain, system_name
-from catalogue.rings.designations.finding import nearest_rings, rings_of
+from catalogue.rings.designations.finding import foreign_code, nearest_rings, rings_of
 from catalogue.rings.designations.options import Options
 from catalogue.rings.designations.parsing import code_of, read_codes, read_options
-from catalogue.rings.designations.writing import in_other_system, long_form, write
+from catalogue.rings.designations.writing import in_other_system, long_form, order_code_with, write
 from catalogue.rings.ring import Ring
 from catalogue.store import current_catalogue
 
@@ -45,25 +47,39 @@ class Written:
 
 @require_safe
 def explain_designation(request: HttpRequest) -> HttpResponse:
+    """Explains the code in `?q=`, or builds one from choices."""
     catalogue = current_catalogue()
     form = CodeForm(request.GET)
     text = form.cleaned_data["q"] if form.is_valid() else ""
     size_form = None if text else SizeForm(request.GET if "family" in request.GET else None)
+    foreign = foreign_code(text, catalogue.rings)
+    codes: list[Code] = []
+    rings: list[Ring] = []
     if size_form and size_form.is_valid():
         codes = [size_form.code()]
         rings = rings_of(codes[0], catalogue.rings)
-    else:
+    elif foreign is None:
         rings = find_rings(text, catalogue.rings)
         # A ring of no known system may have a name that only looks like a code.
-        codes = read_codes(text) if not rings or any(code_of(ring.designation) for ring in rings) else []
+        if not rings or any(code_of(ring.designation) for ring in rings):
+            # What the digits of an unknown series stand for, we cannot say.
+            codes = [code for code in read_codes(text) if code.structure]
 
     stated = codes[0].options if codes else read_options(text)
     values = OptionsForm.starting_values(stated)
     options_form = OptionsForm({name: request.GET.get(name, value) for name, value in values.items()})
-    own, other = _written(codes, rings, options_form.options(), catalogue) if options_form.is_valid() else ([], None)
+    own: list[Written] = []
+    other = None
+    if options_form.is_valid():
+        own, other = _written(codes, rings, options_form.options(stated), catalogue)
+    query = urlencode({"q": text})
     context = {
         "form": form,
         "text": text,
+        "query": query,
+        "measure_url": f"{reverse('catalogue:replacement')}?{query}#measurements",
+        "foreign": foreign,
+        "same_size": listed(foreign.rings_of_its_size(catalogue.on_offer), catalogue) if foreign else [],
         "examples": EXAMPLES,
         "readings": [_reading(code, catalogue) for code in codes],
         "rings": listed(rings, catalogue),
@@ -94,7 +110,7 @@ def _written(
     """The order codes of the named rings, or of the bare code, and the same choices in the other standard."""
     rows = []
     for ring in rings:
-        text = order_code(ring, options.spigot, options.holes or "through", options.steel)
+        text = order_code_with(ring, options)
         rows += _rows(code_of(ring.designation), text, options, listed([ring], catalogue))
     if len(codes) != 1 or not codes[0].gear:
         return rows, None

@@ -21,12 +21,12 @@ from selection.engine.selection import Key
 from selection.engine.sheet import LoadCase
 from selection.engine.steps import LONGEST_TABLE
 from selection.forms.bundle import row_forms
+from selection.forms.case_lines import named_cases
 from selection.forms.entries import Rows, as_text, posted_rows, row_text
 from selection.forms.quantities import NotatedForm, Notation, QuantityField
 from selection.forms.rows import CorrectedRow
 from selection.forms.sheet import paragraph
 from selection.models import Request
-from selection.presentation.cases import named_cases
 
 AS_RECEIVED = ("", _("As on the sheet"))
 _SPIGOT = {"": None, "yes": True, "no": False}

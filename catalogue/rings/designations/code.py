@@ -32,6 +32,15 @@ GEAR_LETTERS: dict[str, Gear] = {"U": "none", "B": "none", "W": "external", "N":
 _THIN_GEAR_DIGITS: dict[str, Gear] = {"0": "none", "1": "external", "2": "internal"}
 
 
+def can_exist(element_mm: float, raceway_mm: float) -> bool:
+    """Published rings have raceways from 10 times their rolling element, and elements up to about 100 mm.
+
+    >>> can_exist(20, 200), can_exist(644, 200)
+    (True, False)
+    """
+    return element_mm <= 150 and raceway_mm >= 8 * element_mm
+
+
 @dataclass(frozen=True, kw_only=True)
 class Code:
     system: System

@@ -1,6 +1,8 @@
 """A code, part by part, in words."""
 
+from catalogue.audience import two_wordings
 from catalogue.rings.designations.code import ANY_GEAR, Code
+from catalogue.rings.designations.finish_words import describe
 from catalogue.rings.designations.options import (
     ACCURACIES,
     FIT_DIGITS,
@@ -27,6 +29,9 @@ _SYSTEMS = {
     "HJ": gettext_noop("HJ series"),
     "L": gettext_noop("Flanged series"),
 }
+_LONG_FORM = two_wordings(
+    customer=gettext_noop("JB/T 2300, long form"), staff=gettext_noop("JB/T 2300, in Chenghui's long form")
+)
 GEARS_WITH_MODULE = {
     "1": gettext_noop("External gear, smaller module"),
     "2": gettext_noop("External gear, larger module"),
@@ -41,7 +46,7 @@ def system_name(code: Code) -> str:
     if code.system == "lettered":
         return "JB/T 10837–10839"
     if code.is_jbt2300:
-        return _("JB/T 2300, in Chenghui's long form") if code.options.seal else "JB/T 2300"
+        return _(_LONG_FORM) if code.options.seal else "JB/T 2300"
     return _(_SYSTEMS[code.family]) if code.family in _SYSTEMS else _("A maker's own series")
 
 
@@ -53,10 +58,12 @@ def explain(code: Code) -> list[Part]:
         Part(str(code.element_mm), _("Rolling element diameter"), f"{code.element_mm} mm"),
         Part(str(code.raceway_mm), _("Raceway diameter"), f"{code.raceway_mm} mm"),
     ]
+    if code.system in ("lettered", "flanged"):
+        size.reverse()
     if code.system == "lettered":
-        parts = [*head, *_holes(code), *reversed(size), *_module(code), *_fit(code)]
+        parts = [*head, *_holes(code), *size, *_module(code), *_fit(code)]
     else:
-        parts = [*head, *(size[::-1] if code.system == "flanged" else size), *_module(code), *_fit(code), *_holes(code)]
+        parts = [*head, *size, *_module(code), *_fit(code), *_holes(code)]
     parts += _make(code)
     if code.series in STANDARDS:
         parts.append(Part(STANDARDS[code.series], _("Governing standard"), _("The table that gives the dimensions")))
@@ -116,4 +123,7 @@ def _make(code: Code) -> list[Part]:
     if steel := options.steel:
         mark = STEEL_DIGITS[steel] if options.accuracy else steel
         parts.append(Part(mark, _("Steel"), _(STEELS[steel]) if steel in STEELS else steel))
+    parts += describe(options.finish)
+    if options.at_60_degrees:
+        parts.append(Part("α=60°", _("Contact angle"), "60°"))
     return parts

@@ -9,6 +9,7 @@ from functools import lru_cache
 
 from catalogue.rings.designations.code import Code
 from catalogue.rings.designations.options import STANDARDS
+from catalogue.rings.designations.other_makers import ForeignCode, read_foreign
 from catalogue.rings.designations.parsing import code_of, normalise, read_codes
 from catalogue.rings.ring import Ring
 
@@ -36,6 +37,12 @@ def find_rings(text: str, rings: Sequence[Ring], series: str = "") -> list[Ring]
         places.update(_places(code, index, rings))
     named = [rings[place] for place in sorted(places)]
     return [ring for ring in named if ring.series == series] or named
+
+
+def foreign_code(text: str, rings: Sequence[Ring]) -> ForeignCode | None:
+    """Another maker's code in the text, unless staff have listed a ring under that very name."""
+    index = _index(tuple(ring.designation for ring in rings))
+    return read_foreign(_find_by_text(normalise(text), index)[1])
 
 
 def rings_of(code: Code, rings: Sequence[Ring]) -> list[Ring]:

@@ -1,7 +1,8 @@
 """The choices that an order code adds to a designation, and the marks that each system has for them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
+from catalogue.rings.finish import SEAL_TYPES, TOOTH_HARDENINGS, Finish
 from catalogue.text import gettext_noop
 
 HOLE_TYPES: dict[str, str] = {
@@ -38,13 +39,10 @@ STEELS: dict[str, str] = {
 
 # The rest of the long form, keyed by its digits; Chenghui's catalogue, 4.1.
 STEEL_DIGITS = {"42CrMoT": "03", "42CrMoZ": "04", "50MnT": "11", "50MnZ": "12", "S48C": "15"}
-SEALS = {"0": gettext_noop("No seal"), "1": gettext_noop("Single seal"), "2": gettext_noop("Double seal")}
-HARDENINGS = {
-    "0": gettext_noop("Teeth not hardened"),
-    "1": gettext_noop("Tooth flanks hardened"),
-    "2": gettext_noop("Tooth flanks and roots hardened"),
-    "3": gettext_noop("Teeth hardened throughout"),
-}
+SEAL_DIGITS = {"none": "0", "single": "1", "double": "2"}
+HARDENING_DIGITS = {"none": "0", "flanks": "1", "flanks_and_roots": "2", "whole": "3"}
+SEALS = {digit: SEAL_TYPES[key] for key, digit in SEAL_DIGITS.items()}
+HARDENINGS = {digit: TOOTH_HARDENINGS[key] for key, digit in HARDENING_DIGITS.items()}
 ACCURACIES = {
     "4": gettext_noop("Standard accuracy"),
     "3": gettext_noop("High accuracy"),
@@ -62,13 +60,22 @@ class Options:
     fit: str | None = None
     holes: str | None = None
     steel: str | None = None
+    # The digits of the long form.
     seal: str | None = None
     hardening: str | None = None
     accuracy: str | None = None
+    # What follows a code in words.
+    finish: Finish = field(default_factory=Finish)
+    at_60_degrees: bool = False
 
     @property
     def spigot(self) -> bool:
         return self.fit == "spigot"
+
+
+def key_of(marks: dict[str, str], mark: str | None) -> str | None:
+    """The choice that a digit or letter stands for."""
+    return next((key for key, value in marks.items() if value == mark), None)
 
 
 def is_tempered(steel: str) -> bool:

@@ -5,7 +5,8 @@ import unicodedata
 from dataclasses import replace
 from functools import lru_cache
 
-from catalogue.rings.designations.code import ANY_GEAR, FAMILIES, Code, System
+from catalogue.rings.designations.code import ANY_GEAR, FAMILIES, Code, System, can_exist
+from catalogue.rings.designations.finish_words import read_finish
 from catalogue.rings.designations.options import (
     FIT_DIGITS,
     HOLE_DIGITS,
@@ -13,7 +14,9 @@ from catalogue.rings.designations.options import (
     HOLE_WORDS,
     STEEL_DIGITS,
     Options,
+    key_of,
 )
+from catalogue.rings.designations.other_makers import THIN, read_foreign
 
 MAX_LENGTH = 500
 
@@ -69,6 +72,7 @@ _WORDS: dict[str, dict[str, re.Pattern[str]]] = {
         "steel": {steel: rf"\b{steel.upper()}\b" for steel in STEEL_DIGITS},
     }.items()
 }
+_STEEP = re.compile("\N{GREEK CAPITAL LETTER ALPHA} ?= ?60(?![0-9])")
 _STANDARDS = {"Q": re.compile(r"10839[ -]{1,3}2023"), "Q-JG36": re.compile(r"JG[ /T-]{0,3}36(?!\d)")}
 
 
@@ -95,7 +99,7 @@ def read_codes(text: str) -> list[Code]:
     >>> [code.designation for code in read_codes("回转支承 014-40-1000-10, or qwc 1250 40a")]
     ['014.40.1000', 'QW1250.40A']
     """
-    text = normalise(text)
+    text = _without_foreign(normalise(text))
     found = _matches(text)
     codes: list[Code] = []
     for place, (system, match) in enumerate(found):
@@ -103,7 +107,7 @@ def read_codes(text: str) -> list[Code]:
         # With one code in the text, words on either side belong to it.
         words = f"{text[: match.start()]} {after}" if len(found) == 1 else after
         codes += _readings(_code(system, match, after, words), match)
-    return list(dict.fromkeys(codes))
+    return [code for code in dict.fromkeys(codes) if can_exist(code.element_mm, code.raceway_mm)]
 
 
 @lru_cache(maxsize=20_000)
@@ -118,12 +122,20 @@ def code_of(designation: str) -> Code | None:
 def read_options(words: str) -> Options:
     """The choices that are said in words, because a system has no place for them."""
     words = normalise(words)
-    return Options(
-        **{
-            choice: next((value for value, pattern in patterns.items() if pattern.search(words)), None)
-            for choice, patterns in _WORDS.items()
-        }
-    )
+    said = {
+        choice: next((value for value, pattern in patterns.items() if pattern.search(words)), None)
+        for choice, patterns in _WORDS.items()
+    }
+    return Options(**said, finish=read_finish(words), at_60_degrees=bool(_STEEP.search(words)))
+
+
+def _without_foreign(text: str) -> str:
+    """Another maker's digits mean other things, except in the thin ball series, which all number alike."""
+    foreign = read_foreign(text)
+    if foreign is None or (foreign.series == (THIN,) and foreign.structure == "single_row_ball"):
+        return text
+    start, end = foreign.span
+    return text[:start] + "|" + text[end:]
 
 
 def _matches(text: str) -> list[tuple[System, re.Match[str]]]:
@@ -153,12 +165,14 @@ def _code(system: System, match: re.Match[str], after: str, words: str) -> Code:
         raceway_mm=int(match["raceway"]),
         large_module=bool(part("module")),
         options=Options(
-            fit=_key(FIT_DIGITS, part("fit")) or said.fit,
-            holes=_key(HOLE_DIGITS, part("hole_digit")) or _key(HOLE_LETTERS, part("holes")) or said.holes,
-            steel=_key(STEEL_DIGITS, part("steel")) or said.steel,
+            fit=key_of(FIT_DIGITS, part("fit")) or said.fit,
+            holes=key_of(HOLE_DIGITS, part("hole_digit")) or key_of(HOLE_LETTERS, part("holes")) or said.holes,
+            steel=key_of(STEEL_DIGITS, part("steel")) or said.steel,
             seal=part("seal"),
             hardening=part("hardening"),
             accuracy=part("accuracy"),
+            finish=said.finish,
+            at_60_degrees=said.at_60_degrees,
         ),
         series=standards[0] if len(standards) == 1 else None,
         mark=mark[0].lstrip("./-") if mark and read_options(mark[0]) == Options() else "",
@@ -175,7 +189,3 @@ def _readings(code: Code, match: re.Match[str]) -> list[Code]:
     if part("module") and _ARTICLE.match(match.string, match.start("module")):  # "is QW1250.40 a match?"
         return [code, replace(code, large_module=False)]
     return [code]
-
-
-def _key(marks: dict[str, str], mark: str | None) -> str | None:
-    return next((key for key, value in marks.items() if value == mark), None)

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from catalogue.rings.designations.code import GEAR_DIGITS, JBT2300_FAMILIES, LETTERED_FAMILIES, Code
+from catalogue.rings.designations.finish_words import write_finish
 from catalogue.rings.designations.options import (
     FIT_DIGITS,
     HOLE_DIGITS,
@@ -13,6 +14,7 @@ from catalogue.rings.designations.options import (
     Options,
 )
 from catalogue.rings.designations.parsing import code_of
+from catalogue.rings.finish import Finish
 from catalogue.rings.ring import Ring
 
 # A JB/T 2300 gear digit as a letter, and whether the code closes with A.
@@ -20,16 +22,25 @@ _LETTERED_GEARS = {"0": ("U", False), "1": ("W", False), "2": ("W", True), "3": 
 
 
 def order_code(
-    ring: Ring, spigot: bool, holes: str = "through", steel: str | None = None, *, at_60_degrees: bool = False
+    ring: Ring,
+    spigot: bool,
+    holes: str = "through",
+    steel: str | None = None,
+    *,
+    at_60_degrees: bool = False,
+    finish: Finish | None = None,
 ) -> str:
-    """The full order code in the ring's own system. What the system has no place for follows in words."""
-    options = Options(fit="spigot" if spigot else "plain", holes=holes, steel=steel)
-    code = code_of(ring.designation)
-    written = (
-        write(replace(code, options=options, series=ring.series)) if code else _with_words(ring.designation, options)
-    )
-    # Whoever copies the code into an order must not lose a condition that the ring needs to pass.
-    return f"{written} α=60°" if at_60_degrees else written
+    """The full order code in the ring's own system. Choices for which that has no digit are added as words."""
+    fit = "spigot" if spigot else "plain"
+    options = Options(fit=fit, holes=holes, steel=steel, finish=finish or Finish(), at_60_degrees=at_60_degrees)
+    return order_code_with(ring, options)
+
+
+def order_code_with(ring: Ring, options: Options) -> str:
+    options = replace(options, fit="spigot" if options.spigot else "plain")
+    if code := code_of(ring.designation):
+        return write(replace(code, options=options, series=ring.series))
+    return _with_finish(_with_words(ring.designation, options), options)
 
 
 def write(code: Code) -> str:
@@ -38,11 +49,14 @@ def write(code: Code) -> str:
     holes = options.holes or "through"
     if code.is_jbt2300:
         digits = FIT_DIGITS[options.fit or "plain"] + HOLE_DIGITS[holes]
-        return _with_words(f"{code.designation}.{digits}", Options(steel=options.steel))
-    if code.system == "lettered":
+        written = _with_words(f"{code.designation}.{digits}", Options(steel=options.steel))
+    elif code.system == "lettered":
         written = _with_words(code.spelt(HOLE_LETTERS[holes]), replace(options, holes=None))
-        return f"{written} {STANDARDS[code.series]}" if code.series in STANDARDS else written
-    return _with_words(code.designation, replace(options, holes=holes))
+        if code.series in STANDARDS:
+            written += f" {STANDARDS[code.series]}"
+    else:
+        written = _with_words(code.designation, replace(options, holes=holes))
+    return _with_finish(written, options)
 
 
 def long_form(code: Code) -> str | None:
@@ -57,9 +71,13 @@ def long_form(code: Code) -> str | None:
         FIT_DIGITS[options.fit or "plain"] + HOLE_DIGITS[options.holes or "through"] + options.seal,
     ]
     if options.hardening is None or options.accuracy is None:
-        return _with_words(".".join(groups), Options(steel=options.steel))
+        written = _with_words(".".join(groups), Options(steel=options.steel))
+        return _with_finish(written, replace(options, finish=replace(options.finish, seal=None)))
     groups.append(options.hardening + options.accuracy)
-    return ".".join([*groups, STEEL_DIGITS[options.steel]] if options.steel else groups)
+    if options.steel:
+        groups.append(STEEL_DIGITS[options.steel])
+    without_digits = replace(options.finish, seal=None, tooth_hardening=None)
+    return _with_finish(".".join(groups), replace(options, finish=without_digits))
 
 
 def in_other_system(code: Code) -> Code | None:
@@ -82,3 +100,9 @@ def in_other_system(code: Code) -> Code | None:
 def _with_words(head: str, options: Options) -> str:
     words = ("spigot" if options.spigot else None, options.holes and HOLE_WORDS[options.holes], options.steel)
     return " ".join([head, *filter(None, words)])
+
+
+def _with_finish(head: str, options: Options) -> str:
+    """Whoever copies the code into an order must not lose a condition that the ring needs to pass."""
+    angle = ["α=60°"] if options.at_60_degrees else []
+    return " ".join([head, *write_finish(options.finish), *angle])

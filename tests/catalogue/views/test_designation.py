@@ -52,13 +52,13 @@ def test_a_retired_ring_says_so(client):
     ring = models.Ring.objects.get(designation="014.40.1000")
     ring.retired = True
     ring.save()
-    assert "Not on offer" in page(client, q="014.40.1000").text
+    assert "Discontinued" in page(client, q="014.40.1000").text
 
 
 @pytest.mark.parametrize(
     ("query", "message"),
     [
-        ({"q": "<b>hello</b>"}, "cannot find a designation in “&lt;b&gt;hello"),
+        ({"q": "<b>hello</b>"}, "The code “&lt;b&gt;hello"),
         ({"q": "a\0"}, "Null characters"),
         ({"q": "1" * 501}, "at most 500 characters"),
         ({"q": "LW414.20", "seal": "9"}, "Select a valid choice"),

@@ -33,6 +33,7 @@ def test_measurements_are_read_as_people_write_them(client):
         outer_bolts=36,
         inner_bolts=36,
         gear="none",
+        measured_with="caliper",
     )
     assert "010.40.1000" in group(response, "fitting")
     assert "within tolerance" in response.text
@@ -64,7 +65,7 @@ def test_measurements_that_contradict_the_code_are_pointed_out(client):
 def test_an_unknown_code_asks_for_measurements(client):
     response = page(client, q="011.40.1220")
     assert "we do not know its bolt pattern" in response.text
-    assert "Bolts on" not in response.text
+    assert "Interchangeable" not in response.text
 
 
 @pytest.mark.parametrize(
