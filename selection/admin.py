@@ -1,15 +1,35 @@
+"""Accounts and API tokens in the admin."""
+
 from typing import Any
 
+from axes.models import AccessAttempt, AccessFailureLog, AccessLog
 from django import forms
+from django.apps import apps
 from django.contrib import admin, messages
 from django.contrib.auth.admin import UserAdmin
 from django.contrib.auth.forms import AdminUserCreationForm
 from django.contrib.auth.models import User
 from django.http import HttpRequest
-from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy as _
 
 from selection.access import roles
 from selection.models import ApiToken
+
+
+def _name_sections_plainly() -> None:
+    """The libraries' own names, such as "Axes", tell an administrator nothing."""
+    for label, name in ("auth", _("Accounts")), ("axes", _("Sign-in records")), ("selection", _("Other programs")):
+        apps.get_app_config(label).verbose_name = name
+    for model, one, several in (
+        (AccessAttempt, _("failed sign-in"), _("failed sign-ins and lock-outs")),
+        (AccessLog, _("sign-in"), _("sign-ins")),
+    ):
+        model._meta.verbose_name = one
+        model._meta.verbose_name_plural = several
+
+
+_name_sections_plainly()
+admin.site.unregister(AccessFailureLog)  # always empty: that log is not kept
 
 
 class ApiTokenForm(forms.ModelForm):

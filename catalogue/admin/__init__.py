@@ -1,5 +1,5 @@
 """Importing these modules registers their pages."""
 
-from catalogue.admin import maker, rings, tables, usual_rings
+from catalogue.admin import corrections, maker, rings, tables, usual_rings
 
-__all__ = ["maker", "rings", "tables", "usual_rings"]
+__all__ = ["corrections", "maker", "rings", "tables", "usual_rings"]

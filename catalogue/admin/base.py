@@ -34,9 +34,6 @@ class CatalogueAdmin(SimpleHistoryAdmin):
     formfield_overrides = {models.FloatField: {"form_class": NumberField}}
     object_history_template = "admin/catalogue/history.html"  # the library's own has an inline style
 
-    class Media:
-        css = {"all": ["css/admin.css"]}
-
     def get_fieldsets(self, request: HttpRequest, obj: Any = None) -> list[Any]:
         fieldsets = list(super().get_fieldsets(request, obj))
         if obj and self.has_change_permission(request, obj):

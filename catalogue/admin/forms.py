@@ -1,18 +1,21 @@
 """The admin's forms for the catalogue. Reverting to an old version goes through them too."""
 
+from decimal import Decimal
 from typing import Any
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from catalogue import models
-from catalogue.exchange.columns import COLUMNS
+from catalogue.exchange.columns import COLUMNS, KEY_COLUMNS
 from catalogue.exchange.notation import curve_text, read_curve
-from catalogue.models.tables import series_spelling
+from catalogue.forms.fields import NumberField
+from catalogue.models.tables import RACEWAY_SPECIFICATION, series_spelling
 from catalogue.reading.numbers import NumberError
 from catalogue.rings.consistency import broken_rules
 from catalogue.rings.ring import Curve, Ring
 from catalogue.rings.rules.values import CURVE_FIELDS
+from catalogue.rings.special import is_special_designation
 from catalogue.store import current_catalogue
 
 
@@ -55,14 +58,38 @@ class CatalogueForm(forms.ModelForm):
 
     def clean(self) -> dict[str, Any]:
         super().clean()
-        if self.cleaned_data.get("version") not in (None, self.initial["version"]):
+        # "Save as new" sends the version of the entry that it copies.
+        if self.saved and self.cleaned_data.get("version") not in (None, self.initial["version"]):
             raise forms.ValidationError(
                 _("Someone changed this entry while you were editing it. Open it again and repeat your change.")
             )
         return self.cleaned_data
 
 
+class PriceField(NumberField):
+    def to_python(self, value: Any) -> Decimal | None:
+        number = super().to_python(value)
+        return None if number is None else Decimal(repr(number))
+
+    def validate(self, value: Any) -> None:
+        """The model checks the range and the decimals."""
+
+
 class SeriesForm(CatalogueForm):
+    _KEPT_WHEN_BLANK = (*RACEWAY_SPECIFICATION, "friction_factor")
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        for name in self.fields.keys() & self._KEPT_WHEN_BLANK:
+            self.fields[name].required = False
+
+    def clean(self) -> dict[str, Any]:
+        values = super().clean()
+        for name in self._KEPT_WHEN_BLANK:
+            if name in values and values[name] is None:
+                values[name] = getattr(self.instance, name)
+        return values
+
     def clean_key(self) -> str:
         key: str = self.cleaned_data["key"]
         for other in [] if self.saved else models.Series.objects.values_list("key", flat=True):
@@ -72,6 +99,8 @@ class SeriesForm(CatalogueForm):
 
 
 class RingForm(CatalogueForm):
+    list_price = PriceField(label=_("List price"), required=False)
+
     class Meta:
         field_classes = dict.fromkeys(CURVE_FIELDS, lambda encoder, decoder, **options: CurveField(**options))
         widgets = {name: forms.Textarea(attrs={"rows": 3, "class": "vLargeTextField"}) for name in ("note", "doubt")}
@@ -79,10 +108,27 @@ class RingForm(CatalogueForm):
             "outer_mm": _("Of the body, without the teeth."),
             "inner_mm": _("Of the body, without the teeth."),
             "shift": _("x in tip diameter = m·(z ± 2 + 2x)."),
-            "doubt": _("Shown on the ring's page, one doubt a line. What the rules find doubtful is added there."),
+            "doubt": _("Shown on the ring's page, one doubt per line, with those that the rules find."),
             "note": _("Shown on the ring's page."),
-            "retired": _("A retired ring is no longer offered. Requests that use it keep it."),
+            "retired": _("A retired ring is no longer recommended. Requests that use it keep it."),
+            "plug_takes_hole": _("The bolt checks then count one bolt fewer on each circle."),
+            "gear_reconstructed": _("Sends the ring to review. Untick it once a drawing confirms the gear."),
         }
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if self.instance.special_number is not None:
+            for name in self.fields.keys() & KEY_COLUMNS:
+                self.fields[name].disabled = True
+
+    def clean_designation(self) -> str:
+        designation: str = self.cleaned_data["designation"]
+        if is_special_designation(designation) and designation != self.instance.designation:
+            raise forms.ValidationError(_("Such numbers belong to special rings, which R&D derives within a review."))
+        return designation
+
+    def clean_currency(self) -> str:
+        return str(self.cleaned_data["currency"]).upper()
 
     def clean(self) -> dict[str, Any]:
         values = super().clean()
@@ -95,6 +141,6 @@ class RingForm(CatalogueForm):
                 "designation" if stored.series_id == ring.series else "series",
                 _("A request uses this ring, so it keeps its series and designation. Retire it and add a new one."),
             )
-        for fault in broken_rules(ring, current_catalogue()):
-            self.add_error(fault.field, fault.message)
+        for rule in broken_rules(ring, current_catalogue()):
+            self.add_error(rule.field, rule.message)
         return values

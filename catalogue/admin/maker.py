@@ -1,4 +1,4 @@
-"""The operator's name, logo, address and disclaimer."""
+"""The operator's name, logo, colour, address and disclaimer."""
 
 from typing import Any
 
@@ -10,6 +10,7 @@ from django.shortcuts import redirect
 from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
+from catalogue.accent import DEFAULT_ACCENT
 from catalogue.admin.logo import logo_address
 from catalogue.models import Maker
 from catalogue.reading.grids import MOST_BYTES
@@ -28,7 +29,14 @@ class MakerForm(forms.ModelForm):
         widgets = {
             name: forms.Textarea(attrs={"rows": 4, "class": "vLargeTextField"})
             for name in ("address", "address_zh", "disclaimer", "disclaimer_zh")
+        } | {"accent": forms.ColorInput}
+        help_texts = {
+            "accent": _("For links, buttons and documents. A light colour is darkened until text is readable.")
         }
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.initial["accent"] = self.instance.accent or DEFAULT_ACCENT  # a colour input cannot be empty
 
     def clean_new_logo(self) -> str:
         file = self.cleaned_data["new_logo"]
@@ -48,12 +56,10 @@ class MakerAdmin(admin.ModelAdmin):
     readonly_fields = ["current_logo"]
     fieldsets = [
         (None, {"fields": ["name", "name_zh", "address", "address_zh", "email"]}),
-        (_("Logo"), {"fields": ["current_logo", "new_logo", "remove_logo"]}),
+        (_("Logo and colour"), {"fields": ["current_logo", "new_logo", "remove_logo", "accent"]}),
         (_("Disclaimer"), {"fields": ["disclaimer", "disclaimer_zh"]}),
+        (_("Approvals"), {"fields": ["approvals_wait_for_sales"]}),
     ]
-
-    class Media:
-        css = {"all": ["css/admin.css"]}
 
     def has_add_permission(self, request: HttpRequest) -> bool:
         return False

@@ -16,25 +16,39 @@ from catalogue.rings.rules.values import CURVE_FIELDS
 from catalogue.store import current_catalogue
 from catalogue.text import figure
 
+_CONDITIONS = {
+    "gear": ~Q(gear="none") & (Q(module_mm=None) | Q(teeth=None)),
+    "reconstructed": Q(gear_reconstructed=True),
+    "unpriced": Q(list_price=None),
+    "special": Q(special_number__isnull=False),
+}
+
 
 class DataFilter(admin.SimpleListFilter):
     title = _("state of the data")
     parameter_name = "data"
 
     def lookups(self, request: HttpRequest, model_admin: Any) -> list[tuple[str, Any]]:
-        return [("doubtful", _("Doubtful")), ("gear", _("Gear unknown")), ("own", _("Own capacity or curve"))]
+        return [
+            ("doubtful", _("Doubtful")),
+            ("gear", _("Gear unknown")),
+            ("reconstructed", _("Gear reconstructed")),
+            ("own", _("Own capacity or curve")),
+            ("unpriced", _("No list price")),
+            ("special", _("Special rings")),
+        ]
 
     def queryset(self, request: HttpRequest, queryset: QuerySet[Ring]) -> QuerySet[Ring]:
-        if self.value() == "gear":
-            return queryset.exclude(gear="none").filter(Q(module_mm=None) | Q(teeth=None))
+        if condition := _CONDITIONS.get(self.value() or ""):
+            return queryset.filter(condition)
         if self.value() not in ("doubtful", "own"):
             return queryset
         catalogue = current_catalogue()
         if self.value() == "own":
             own = ("static_capacity_kn", "dynamic_capacity_kn", *CURVE_FIELDS)
-            keys = {ring.key for ring in catalogue.rings if any(getattr(ring, name) for name in own)}
+            keys = {ring.key for ring in catalogue.all_rings if any(getattr(ring, name) for name in own)}
         else:
-            keys = {ring.key for ring in catalogue.rings if doubts(ring, catalogue)}
+            keys = {ring.key for ring in catalogue.all_rings if doubts(ring, catalogue)}
         rows = queryset.values_list("pk", "series", "designation")
         return queryset.filter(pk__in=[pk for pk, series, name in rows if (series, name) in keys])
 
@@ -48,11 +62,11 @@ def _doubts_of(row: Ring) -> list[str]:
 @admin.register(Ring)
 class RingAdmin(CatalogueAdmin):
     form = RingForm
-    list_display = ["designation", "series_key", "structure", "gear", "raceway", "mass", "state"]
+    list_display = ["designation", "series_key", "structure", "gear", "raceway", "mass", "price", "state"]
     list_filter = ["retired", DataFilter, "gear", "structure", "series"]
-    search_fields = ["designation", "=series__key", "source", "note", "doubt"]
+    search_fields = ["designation", "parent", "=series__key", "source", "note", "doubt"]
     actions = ["retire", "restore"]
-    readonly_fields = ["current_doubts"]
+    readonly_fields = ["current_doubts", "parent"]
     save_as = True
     save_on_top = True
     fieldsets = [
@@ -103,6 +117,10 @@ class RingAdmin(CatalogueAdmin):
                 ],
             },
         ),
+        (
+            _("Price"),
+            {"description": _("Quotations start from it. It is never public."), "fields": [("list_price", "currency")]},
+        ),
         (_("Source and doubts"), {"fields": ["source", "note", "doubt", "current_doubts"]}),
     ]
 
@@ -120,12 +138,25 @@ class RingAdmin(CatalogueAdmin):
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> Any:
         return super().changelist_view(request, {"can_import": self.has_change_permission(request)})
 
+    def get_fieldsets(self, request: HttpRequest, obj: Any = None) -> list[Any]:
+        fieldsets = super().get_fieldsets(request, obj)
+        if obj is None or obj.special_number is None:
+            return fieldsets
+        about = _("This ring was made for a request. It is never public and never recommended.")
+        return [(_("Special ring"), {"description": about, "fields": ["parent"]}), *fieldsets]
+
+    def render_change_form(self, request: HttpRequest, context: dict[str, Any], *args: Any, **kwargs: Any) -> Any:
+        response: Any = super().render_change_form(request, context, *args, **kwargs)
+        if (ring := kwargs.get("obj")) and ring.special_number is not None:
+            response.context_data["save_as"] = False  # the copy would be a public ring
+        return response
+
     def view_on_site(self, ring: Ring) -> str:
         return reverse("catalogue:ring", args=[ring.series_id, ring.designation])
 
     def get_view_on_site_url(self, obj: Ring | None = None) -> str | None:
         # A refused form holds the designation as typed, which may be no address.
-        stored = Ring.objects.filter(pk=obj.pk).first() if obj else None
+        stored = Ring.objects.filter(pk=obj.pk, special_number=None).first() if obj else None
         return super().get_view_on_site_url(stored)
 
     def save_model(self, request: HttpRequest, obj: Ring, form: Any, change: bool) -> None:
@@ -153,7 +184,13 @@ class RingAdmin(CatalogueAdmin):
 
     @admin.display(description=_("state"), ordering="retired")
     def state(self, ring: Ring) -> Any:
-        return _("Retired") if ring.retired else _("Current")
+        if ring.retired:
+            return _("Retired")
+        return _("Current") if ring.special_number is None else _("Special ring")
+
+    @admin.display(description=_("list price"), ordering="list_price")
+    def price(self, ring: Ring) -> str | None:
+        return None if ring.list_price is None else f"{ring.list_price} {ring.currency}"
 
     @admin.display(description=_("doubts on the ring's page"))
     def current_doubts(self, ring: Ring) -> Any:

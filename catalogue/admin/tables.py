@@ -3,7 +3,7 @@
 from typing import Any
 
 from django.contrib import admin, messages
-from django.db.models import Count, Exists, OuterRef, QuerySet
+from django.db.models import Count, Exists, OuterRef, Q, QuerySet
 from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.html import format_html
@@ -12,6 +12,7 @@ from django.utils.translation import gettext_lazy as _
 from catalogue.admin.base import CatalogueAdmin
 from catalogue.admin.forms import SeriesForm
 from catalogue.models import Machine, Rating, Series
+from catalogue.models.tables import RACEWAY_SPECIFICATION
 
 
 @admin.register(Series)
@@ -23,11 +24,28 @@ class SeriesAdmin(CatalogueAdmin):
     search_fields = ["key", "name", "name_zh"]
     ordering = ["key"]
     actions = ["offer", "withdraw"]
-    fields = ["key", "name", "name_zh", "on_offer", "scope", "tooth_force_factor"]
+    fieldsets = [
+        (None, {"fields": ["key", "name", "name_zh", "on_offer", "scope"]}),
+        (
+            _("Raceway specification"),
+            {
+                "description": _(
+                    "The minimum values that you guarantee, with depths in mm. The core check, the life and the "
+                    "contact analysis use them."
+                ),
+                "fields": list(RACEWAY_SPECIFICATION),
+            },
+        ),
+        (_("Gear and friction"), {"fields": ["tooth_force_factor", "friction_factor"]}),
+    ]
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Series]:
         standard = Rating.objects.filter(series=OuterRef("pk"), basis="standard")
-        return super().get_queryset(request).annotate(ring_count=Count("ring"), is_rated=Exists(standard))
+        return (
+            super()
+            .get_queryset(request)
+            .annotate(ring_count=Count("ring", filter=Q(ring__special_number=None)), is_rated=Exists(standard))
+        )
 
     @admin.display(description=_("rings"), ordering="ring_count")
     def rings(self, series: Any) -> str:
@@ -38,15 +56,15 @@ class SeriesAdmin(CatalogueAdmin):
     def rated(self, series: Any) -> bool:
         return bool(series.is_rated)
 
-    @admin.action(description=_("Put the selected series on offer"), permissions=["change"])
+    @admin.action(description=_("Make the selected series available"), permissions=["change"])
     def offer(self, request: HttpRequest, series: QuerySet[Series]) -> None:
         count = self.set_flag(request, series, "on_offer", True)
-        self.message_user(request, _("Series put on offer: %(count)s.") % {"count": count})
+        self.message_user(request, _("Series made available: %(count)s.") % {"count": count})
 
-    @admin.action(description=_("Take the selected series off offer"), permissions=["change"])
+    @admin.action(description=_("Discontinue the selected series"), permissions=["change"])
     def withdraw(self, request: HttpRequest, series: QuerySet[Series]) -> None:
         count = self.set_flag(request, series, "on_offer", False)
-        self.message_user(request, _("Series taken off offer: %(count)s.") % {"count": count})
+        self.message_user(request, _("Series discontinued: %(count)s.") % {"count": count})
 
 
 @admin.register(Rating)
@@ -65,7 +83,12 @@ class RatingAdmin(CatalogueAdmin):
         ),
         (
             _("Where the figures come from"),
-            {"description": _("Results and proposals print this."), "fields": ["evidence", "source", "source_zh"]},
+            {
+                "description": _(
+                    "Results and proposals print this. Customers never see a source that names another maker."
+                ),
+                "fields": ["evidence", "source", "source_zh"],
+            },
         ),
     ]
 
@@ -86,7 +109,7 @@ class MachineAdmin(CatalogueAdmin):
         (
             _("Static safety factors"),
             {
-                "description": _("An empty factor takes the top of the duty class."),
+                "description": _("Leave a factor blank to use the highest of the duty class."),
                 "fields": ["fs_single_ball", "fs_double_ball", "fs_roller"],
             },
         ),

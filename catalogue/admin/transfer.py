@@ -21,14 +21,16 @@ from pydantic import TypeAdapter
 
 from catalogue.admin.base import refuse_nul
 from catalogue.exchange.apply import StalePreviewError, apply_import
-from catalogue.exchange.columns import COLUMNS, FIELDS, REQUIRED
+from catalogue.exchange.columns import FIELDS, REQUIRED
 from catalogue.exchange.export import CONTENT_TYPES, export_rings
 from catalogue.exchange.plan import Plan, Problem, plan_import
+from catalogue.exchange.prices import Price, stored_prices
 from catalogue.reading.grids import MOST_BYTES
 from catalogue.rings.ring import Ring
 from catalogue.store import current_catalogue
 
 MOST_PROBLEMS_SHOWN = 200
+_PriceList = list[tuple[tuple[str, str], Price]]
 
 
 class ImportForm(forms.Form):
@@ -45,7 +47,9 @@ def export(request: HttpRequest, admin: ModelAdmin, file_format: str) -> HttpRes
         keys = set(admin.get_changelist_instance(request).queryset.values_list("series", "designation"))
     except IncorrectLookupParameters:
         raise BadRequest from None
-    content = export_rings([ring for ring in current_catalogue().rings if ring.key in keys], file_format)
+    content = export_rings(
+        [ring for ring in current_catalogue().rings if ring.key in keys], file_format, stored_prices()
+    )
     disposition = f'attachment; filename="rings-{timezone.localdate()}.{file_format}"'
     return HttpResponse(content, CONTENT_TYPES[file_format], headers={"Content-Disposition": disposition})
 
@@ -60,7 +64,7 @@ def import_page(request: HttpRequest, admin: ModelAdmin) -> HttpResponse:
         "title": _("Import rings"),
         "opts": admin.opts,
         "form": form,
-        "columns": [{"name": name, "field": FIELDS[name], "required": name in REQUIRED} for name in COLUMNS],
+        "columns": [{"name": name, "field": FIELDS[name], "required": name in REQUIRED} for name in FIELDS],
     }
     if form.is_valid():
         context |= _preview(request, form.cleaned_data["file"])
@@ -98,6 +102,7 @@ def _pack(request: HttpRequest, plan: Plan, file_name: str) -> str:
         "file": file_name,
         "permissions": _permissions(plan),
         "rings": [vars(ring) for ring in plan.rings],
+        "prices": TypeAdapter(_PriceList).dump_python(list(plan.prices.items()), mode="json"),
     }
     return signing.dumps(content, salt=_salt(request), compress=True)
 
@@ -114,8 +119,9 @@ def confirm_import(request: HttpRequest, admin: ModelAdmin) -> HttpResponse:
     if not request.user.has_perms(previewed["permissions"]):
         raise PermissionDenied
     rings = TypeAdapter(list[Ring]).validate_python(previewed["rings"])
+    prices = dict(TypeAdapter(_PriceList).validate_python(previewed.get("prices", [])))
     try:
-        apply_import(rings, previewed["edition"], previewed["file"], request.user)
+        apply_import(rings, previewed["edition"], previewed["file"], request.user, prices)
     except StalePreviewError as error:
         messages.error(request, str(error))
         return redirect("admin:catalogue_ring_import")

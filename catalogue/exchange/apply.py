@@ -7,9 +7,11 @@ from django.utils.translation import gettext as _
 from simple_history.utils import bulk_create_with_history, bulk_update_with_history
 
 from catalogue import models
+from catalogue.exchange.columns import PRICE_COLUMNS
+from catalogue.exchange.prices import Price, Prices, stored_prices
 from catalogue.models.history import keep_originals
 from catalogue.rings.ring import Ring
-from catalogue.store import current_catalogue
+from catalogue.store import current_catalogue, model_values
 
 BATCH = 200
 
@@ -19,7 +21,9 @@ class StalePreviewError(Exception):
 
 
 @transaction.atomic
-def apply_import(rings: list[Ring], edition: str, file_name: str, user: Any = None) -> None:
+def apply_import(
+    rings: list[Ring], edition: str, file_name: str, user: Any = None, prices: Prices | None = None
+) -> None:
     """Stores the new and changed rings of a plan without problems, unless the catalogue has left its edition."""
     if models.Edition.current(lock=True) != edition:
         raise StalePreviewError(
@@ -32,19 +36,20 @@ def apply_import(rings: list[Ring], edition: str, file_name: str, user: Any = No
     bulk_create_with_history([models.Series(key=key, name=key) for key in new_series], models.Series, **history)
 
     ids = {(series, name): pk for series, name, pk in models.Ring.objects.values_list("series", "designation", "pk")}
-    added = [_row(ring, None) for ring in rings if ring.key not in ids]
-    changed = [ring for ring in rings if ring.key in ids]
+    all_prices = stored_prices() | (prices or {})
+    rows = [
+        models.Ring(pk=ids.get(ring.key), **model_values(vars(ring)), **vars(all_prices.get(ring.key, Price())))
+        for ring in rings
+    ]
+    added = [row for row in rows if row.pk is None]
+    changed = [row for row in rows if row.pk is not None]
     columns = {
         column
-        for ring in changed
+        for ring in rings
+        if ring.key in ids
         for column, value in vars(ring).items()
         if value != getattr(catalogue.by_key[ring.key], column)
     }
-    keep_originals(models.Ring, [ids[ring.key] for ring in changed])
-    bulk_update_with_history([_row(ring, ids[ring.key]) for ring in changed], models.Ring, columns, **history)
+    keep_originals(models.Ring, [row.pk for row in changed])
+    bulk_update_with_history(changed, models.Ring, [*columns, *PRICE_COLUMNS], **history)
     bulk_create_with_history(added, models.Ring, **history)
-
-
-def _row(ring: Ring, pk: int | None) -> models.Ring:
-    values = dict(vars(ring))
-    return models.Ring(pk=pk, series_id=values.pop("series"), **values)

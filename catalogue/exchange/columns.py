@@ -1,9 +1,10 @@
-"""The columns of a ring table: one for each field of a ring, under the field's name."""
+"""The columns of a ring table: one for each field of a ring, under the field's name, and the list price."""
 
 from dataclasses import MISSING, fields
+from decimal import Decimal
 from typing import Any
 
-from django.db.models import BooleanField, FloatField, IntegerField, JSONField
+from django.db.models import BooleanField, DecimalField, FloatField, IntegerField, JSONField
 from django.utils.translation import gettext as _
 
 from catalogue import models
@@ -17,8 +18,11 @@ KEY_COLUMNS = ("series", "designation")
 COLUMNS = tuple(field.name for field in fields(Ring) if field.name not in ("special_number", "parent"))
 DEFAULTS = {field.name: field.default for field in fields(Ring) if field.default is not MISSING}
 REQUIRED = tuple(name for name in COLUMNS if name not in DEFAULTS)
-FIELDS: dict[str, Any] = {name: models.Ring._meta.get_field(name) for name in COLUMNS}
-NUMBER_COLUMNS = frozenset(name for name in COLUMNS if isinstance(FIELDS[name], FloatField | IntegerField))
+PRICE_COLUMNS = ("list_price", "currency")
+FIELDS: dict[str, Any] = {name: models.Ring._meta.get_field(name) for name in (*COLUMNS, *PRICE_COLUMNS)}
+NUMBER_COLUMNS = frozenset(
+    name for name in FIELDS if isinstance(FIELDS[name], DecimalField | FloatField | IntegerField)
+)
 _YES = {"yes", "y", "true", "1", "x", "是"}
 _NO = {"no", "n", "false", "0", "否"}
 
@@ -30,6 +34,8 @@ def column_name(heading: Cell) -> str:
 def write_cell(value: Any) -> str | float | None:
     if isinstance(value, bool):
         return "yes" if value else "no"
+    if isinstance(value, Decimal):
+        return float(value)
     return curve_text(value) if isinstance(value, tuple) else value
 
 

@@ -9,7 +9,8 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from catalogue import models
-from catalogue.exchange.columns import COLUMNS, KEY_COLUMNS, REQUIRED, read_cell, tidy_text, value_text
+from catalogue.exchange.columns import FIELDS, KEY_COLUMNS, PRICE_COLUMNS, REQUIRED, read_cell, tidy_text, value_text
+from catalogue.exchange.prices import Price, PriceError, Prices, read_price, stored_prices
 from catalogue.exchange.tables import Table, read_tables
 from catalogue.models.tables import series_spelling
 from catalogue.reading.cells import Cell, GridError, cell_name, cell_text
@@ -18,6 +19,7 @@ from catalogue.rings.catalogue import Catalogue
 from catalogue.rings.consistency import broken_rules, doubts
 from catalogue.rings.ratings import static_rating
 from catalogue.rings.ring import Ring
+from catalogue.rings.special import is_special_designation
 from catalogue.store import current_catalogue
 
 
@@ -37,15 +39,17 @@ class Change:
     old: Ring | None
     new: Ring
     doubts: list[str]
+    old_price: Price = field(default_factory=Price)
+    new_price: Price = field(default_factory=Price)
 
     @property
     def cells(self) -> list[tuple[str, str, str]]:
         """Column, old text and new text of each value that differs; for a new ring, of each that is given."""
+        old = vars(self.old) | vars(self.old_price) if self.old else {}
         return [
-            (column, value_text(getattr(self.old, column, None)), value_text(value))
-            for column, value in vars(self.new).items()
-            if column not in KEY_COLUMNS
-            and (value != getattr(self.old, column) if self.old else value_text(value) and value is not False)
+            (column, value_text(old.get(column)), value_text(value))
+            for column, value in (vars(self.new) | vars(self.new_price)).items()
+            if column not in KEY_COLUMNS and (value != old[column] if old else value_text(value) and value is not False)
         ]
 
 
@@ -72,6 +76,11 @@ class Plan:
     def rings(self) -> list[Ring]:
         return [change.new for change in self.changes]
 
+    @property
+    def prices(self) -> Prices:
+        """Those that change."""
+        return {change.new.key: change.new_price for change in self.changes if change.new_price != change.old_price}
+
 
 def plan_import(content: bytes) -> Plan:
     # The stamp is read first: an edit in between then makes the plan stale, not wrong.
@@ -94,11 +103,14 @@ def plan_import(content: bytes) -> Plan:
 
 class _Planner:
     def __init__(self, plan: Plan, catalogue: Catalogue) -> None:
-        self.plan, self.catalogue = plan, catalogue
+        self.plan = plan
+        self.catalogue = catalogue
+        self.prices = stored_prices()
         self.series = {series_spelling(key): key for key in catalogue.series}
         self.rings = {_ring_spelling(*ring.key): ring for ring in catalogue.rings}
         self.seen: dict[tuple[str, str], str] = {}
-        self.sheet, self.number = "", 0
+        self.sheet = ""
+        self.number = 0
         self.columns: list[str] = []
 
     def notice(self, text: str, **values: object) -> None:
@@ -114,7 +126,9 @@ class _Planner:
         self.plan.problems.append(Problem(self.place(column), column if isinstance(column, str) else "", message))
 
     def read(self, table: Table, sheet: str) -> None:
-        self.sheet, self.number, self.columns = sheet, table.heading_row, table.columns
+        self.sheet = sheet
+        self.number = table.heading_row
+        self.columns = table.columns
         if table.body.guessed_encoding:
             text = _("The file is not in UTF-8 and was read as %(encoding)s. Check the text in the preview.")
             self.notice(text, encoding=table.body.guessed_encoding)
@@ -124,13 +138,13 @@ class _Planner:
         for number, row in table.rows():
             self.number = number
             if values := self.read_row(row, decimal):
-                self.plan_ring(values)
+                self.plan_ring(values, decimal)
 
     def headings_are_known(self) -> bool:
         before = len(self.plan.problems)
         for index, name in enumerate(self.columns):
-            if name and name not in COLUMNS:
-                if close := get_close_matches(name[:60], COLUMNS, 1):
+            if name and name not in FIELDS:
+                if close := get_close_matches(name[:60], FIELDS, 1):
                     text = _("There is no column “%(name)s”. Did you mean “%(close)s”?")
                 else:
                     text = _("There is no column “%(name)s”. Rename or remove it.")
@@ -148,7 +162,8 @@ class _Planner:
                 cells[column] = cell
             elif cell != "":
                 self.refuse(index, _("“%(text)s” stands under no heading.") % {"text": excerpt(cell_text(cell))})
-        values = {}
+        # The price cells wait for the ring, whose stored currency the file may leave out.
+        values: dict[str, Any] = {column: cells.pop(column) for column in PRICE_COLUMNS if column in cells}
         for column, cell in cells.items():
             try:
                 value = read_cell(column, cell, decimal)
@@ -173,9 +188,13 @@ class _Planner:
         self.plan.new_series.append(written)
         return written
 
-    def plan_ring(self, values: dict[str, Any]) -> None:
+    def plan_ring(self, values: dict[str, Any], decimal: str | None) -> None:
+        price_cells = {column: values.pop(column) for column in PRICE_COLUMNS if column in values}
         key = values["series"], values["designation"]
-        old = self.catalogue.by_key.get(key) or self.rings.get(_ring_spelling(*key))
+        old = self.catalogue.public_by_key.get(key) or self.rings.get(_ring_spelling(*key))
+        if old is None and is_special_designation(key[1]):
+            self.refuse("designation", _("Such numbers belong to special rings, which R&D derives within a review."))
+            return
         identity = old.key if old else _ring_spelling(*key)
         if identity in self.seen:
             self.refuse("designation", _("This ring is already in %(place)s.") % {"place": self.seen[identity]})
@@ -189,13 +208,20 @@ class _Planner:
             return
         else:
             new = Ring(**values)
-        if new == old:
+        old_price = self.prices.get(new.key, Price())
+        try:
+            new_price = read_price(price_cells, old_price, decimal)
+        except PriceError as error:
+            self.refuse(error.column, str(error))
+            return
+        if (new, new_price) == (old, old_price):
             self.plan.unchanged += 1
-        elif found := broken_rules(new, self.catalogue):
-            for fault in found:
-                self.refuse(fault.field, fault.message)
+        elif broken := broken_rules(new, self.catalogue):
+            for rule in broken:
+                self.refuse(rule.field, rule.message)
         else:
-            (self.plan.changed if old else self.plan.added).append(Change(old, new, doubts(new, self.catalogue)))
+            change = Change(old, new, doubts(new, self.catalogue), old_price, new_price)
+            (self.plan.changed if old else self.plan.added).append(change)
 
     def announce_series(self) -> None:
         for key in self.plan.new_series:
@@ -203,7 +229,7 @@ class _Planner:
         unrated = Counter(ring.series for ring in self.plan.rings if static_rating(ring, self.catalogue) is None)
         for key, count in unrated.items():
             text = _(
-                "Selection passes over rings of series “%(key)s” until the series has a standard rating for their "
+                "Selection skips rings of series “%(key)s” until the series has a standard rating for their "
                 "structure or they have their own capacity. Such rings in this file: %(count)s."
             )
             self.notice(text, key=key, count=count)

@@ -3,6 +3,7 @@ from django.db import models
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from catalogue.accent import DEFAULT_ACCENT, hex_colour, palette
 from catalogue.labels import choices
 from catalogue.models.edition import CatalogueModel
 from catalogue.rings.catalogue import BASES
@@ -49,6 +50,11 @@ class Maker(CatalogueModel):
     def current(cls) -> "Maker":
         return cls.objects.first() or cls()
 
+    @property
+    def readable_accent(self) -> str:
+        """The accent as pages and documents use it: dark enough for text."""
+        return hex_colour(palette(self.accent or DEFAULT_ACCENT).accent)
+
     def letterhead(self) -> dict[str, str]:
         """What a document prints of the maker, in the active language."""
         standard = gettext(
@@ -61,4 +67,5 @@ class Maker(CatalogueModel):
             "email": self.email,
             "disclaimer": localised(self.disclaimer, self.disclaimer_zh) or standard,
             "logo": self.logo,
+            "accent": self.readable_accent,
         }

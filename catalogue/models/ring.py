@@ -1,6 +1,7 @@
 from decimal import Decimal
 from typing import Any
 
+from django.core.exceptions import ValidationError
 from django.core.validators import MinValueValidator, RegexValidator
 from django.db import models, router
 from django.db.models.deletion import Collector
@@ -13,6 +14,7 @@ from catalogue.models.tables import Series
 from catalogue.rings.bolts import THREADS
 from catalogue.rings.ring import GEARS, STRUCTURES
 
+NO_CURRENCY = _("A list price needs its currency, such as CNY, EUR or USD.")
 CENT = Decimal("0.01")
 CURRENCY_CODE = RegexValidator(r"^[A-Z]{3}\Z", _("Enter a currency code of three letters, such as CNY, EUR or USD."))
 
@@ -82,6 +84,10 @@ class Ring(CatalogueModel):
 
     def __str__(self) -> str:
         return f"{self.designation} ({self.series_id})"
+
+    def clean(self) -> None:
+        if self.list_price is not None and not self.currency:
+            raise ValidationError({"currency": NO_CURRENCY})
 
     def is_in_use(self) -> bool:
         """Whether anything, such as a request, protects the ring from deletion."""

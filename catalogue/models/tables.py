@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator, RegexValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -12,6 +13,17 @@ from catalogue.models.edition import CatalogueModel
 from catalogue.rings.catalogue import BASES, DUTIES, EVIDENCE, METHODS, SCOPES
 from catalogue.rings.ring import STRUCTURES
 from catalogue.text import localised
+
+RACEWAY_SPECIFICATION = (
+    "raceway_hrc",
+    "depth_up_to_30_mm",
+    "depth_up_to_40_mm",
+    "depth_up_to_50_mm",
+    "depth_over_50_mm",
+    "core_tempered_hb",
+    "core_normalised_hb",
+    "curvature_ratio",
+)
 
 
 def between(least: float, most: float) -> list[Any]:
@@ -78,6 +90,10 @@ class Series(CatalogueModel):
 
     def __str__(self) -> str:
         return f"{self.key}: {localised(self.name, self.name_zh)}"
+
+    def clean(self) -> None:
+        if self.core_normalised_hb > self.core_tempered_hb:
+            raise ValidationError({"core_normalised_hb": _("A normalised core cannot be harder than a tempered one.")})
 
 
 class Rating(CatalogueModel):

@@ -41,11 +41,11 @@ def first_release_catalogue() -> Catalogue:
 
 @cache
 def bundle_digest() -> str:
-    """Changes whenever `bundled_catalogue` does, and takes a hundredth of the time."""
+    """Changes whenever a bundled table does, and costs far less than reading them."""
     digest = hashlib.sha256()
-    for name, row_type in ("rings", Ring), ("series", Series), ("ratings", Rating), ("machines", Machine):
-        digest.update((DATA / f"{name}.csv").read_bytes())
-        # An empty cell stands for the field's default.
+    for table in sorted(DATA.glob("*.*")):
+        digest.update(table.read_bytes())
+    for row_type in Ring, Series, Rating, Machine:  # an empty cell stands for the field's default
         digest.update(repr([getattr(row_type, field.name, None) for field in fields(row_type)]).encode())
     return digest.hexdigest()
 

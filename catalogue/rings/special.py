@@ -1,5 +1,6 @@
 """A special ring: a catalogue ring with other bolts, gear, diameters or height, made for one request."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
@@ -43,6 +44,11 @@ def special_designation(number: int) -> str:
     'SP-0007'
     """
     return f"SP-{number:04}"
+
+
+def is_special_designation(designation: str) -> bool:
+    """Such names are kept for special rings, so that none can be taken for a catalogue ring."""
+    return re.fullmatch(r"SP-\d{4,}", designation, re.IGNORECASE) is not None
 
 
 def derive_special_ring(parent: Ring, changes: Mapping[str, Any], number: int) -> Ring:

@@ -1,6 +1,7 @@
 """The data of every release must open in today's. tests/releases/make.py adds a release."""
 
 import shutil
+from dataclasses import replace
 from importlib import invalidate_caches
 
 import pytest
@@ -9,6 +10,8 @@ from django.core.management import call_command
 from django.db import connection
 
 from catalogue.models import Ring
+from catalogue.rings.bundled import bundled_catalogue
+from catalogue.store import current_catalogue
 from config.backup import back_up, restore
 from selection.delivery import documents
 from selection.models import Attachment, Proposal, Request
@@ -65,7 +68,11 @@ def test_the_data_of_a_release_open_and_print(release, client, client_of):  # no
     attachment = Attachment.objects.get()
     assert content_of(client.get(f"{attachment.request.private_path}attachments/{attachment.pk}")) == DRAWING
     ring = Ring.objects.get(note=NOTE)
+    noted = replace(bundled_catalogue().by_key[ring.series_id, ring.designation], note=NOTE)
     assert "engineer" in admin.get(f"/admin/catalogue/ring/{ring.pk}/history/").text
+    assert current_catalogue().by_key == bundled_catalogue().by_key | {noted.key: noted}
+    for table in "series", "ratings", "machines":
+        assert getattr(current_catalogue(), table) == getattr(bundled_catalogue(), table)
     assert submitted().pk > attachment.request_id
 
 

@@ -4,11 +4,12 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
 from catalogue.exchange.export import CONTENT_TYPES, export_rings
+from catalogue.exchange.prices import stored_prices
 from catalogue.store import current_catalogue
 
 
 class Command(BaseCommand):
-    help = "Writes the rings, retired ones too, to a CSV or XLSX file."
+    help = "Writes the catalogue rings with their list prices, retired ones too, to a CSV or XLSX file."
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file", type=Path, help="its ending, .csv or .xlsx, chooses the format")
@@ -23,7 +24,7 @@ class Command(BaseCommand):
             raise CommandError(f"There is no series {unknown[0]}. The series are {', '.join(catalogue.series)}.")
         rings = [ring for ring in catalogue.rings if not series or ring.series in series]
         try:
-            file.write_bytes(export_rings(rings, file_format))
+            file.write_bytes(export_rings(rings, file_format, stored_prices()))
         except OSError as error:
             raise CommandError(f"Cannot write {file}: {error.strerror}.") from None
         self.stdout.write(f"{len(rings)} rings written to {file}.")

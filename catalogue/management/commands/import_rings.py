@@ -38,7 +38,7 @@ class Command(BaseCommand):
             self.stdout.write(f"This was a preview. To import, add: --apply --edition {plan.edition}")
             return
         try:
-            apply_import(plan.rings, options["edition"] or plan.edition, file.name, user)
+            apply_import(plan.rings, options["edition"] or plan.edition, file.name, user, plan.prices)
         except StalePreviewError as error:
             raise CommandError(str(error)) from None
         self.stdout.write("Imported.")

@@ -148,3 +148,12 @@ def test_search_and_filters(engineer, query, count):
 )
 def test_odd_addresses_are_no_server_error(engineer, address, status):
     assert engineer.get(LIST + address).status_code == status
+
+
+def test_a_ring_that_was_edited_can_be_saved_as_new(engineer, ring):
+    address = f"{LIST}{ring.pk}/change/"
+    submit(engineer, address, mass_kg=2450)
+    assert errors(submit(engineer, address, _saveasnew="1"))  # the designation is taken
+    assert submit(engineer, address, designation="131.45.2000B", mass_kg=2500, _saveasnew="1").status_code == 302
+    masses = Ring.objects.filter(designation__startswith="131.45.2000").values_list("designation", "mass_kg")
+    assert list(masses) == [("131.45.2000", 2450), ("131.45.2000B", 2500)]

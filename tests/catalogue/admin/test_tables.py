@@ -55,3 +55,13 @@ def test_a_series_goes_off_and_on_offer(engineer):
         engineer.post("/admin/catalogue/series/", {"action": action, "_selected_action": "Q"})
         assert len(current_catalogue().on_offer) == count
     assert "engineer" in engineer.get("/admin/catalogue/series/Q/history/").text
+
+
+def test_the_raceway_specification_is_edited_with_history(engineer):
+    address = "/admin/catalogue/series/01/change/"
+    assert list(errors(submit(engineer, address, core_normalised_hb="230"))) == ["core_normalised_hb"]
+    assert list(errors(submit(engineer, address, depth_up_to_50_mm="45"))) == ["depth_up_to_50_mm"]
+    submit(engineer, address, depth_up_to_50_mm="4,5", raceway_hrc="")
+    series = current_catalogue().series["01"]
+    assert (series.hardened_depth_mm(45), series.hardened_depth_mm(40), series.raceway_hrc) == (4.5, 3.5, 55)
+    assert "4 → 4.5" in engineer.get("/admin/catalogue/series/01/history/").text

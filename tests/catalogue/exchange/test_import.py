@@ -47,7 +47,7 @@ def test_new_series_need_no_code_and_are_rated_once_staff_say_how():
     notices = " ".join(imported(NEW_SERIES).notices)
     for key in "DQ", "S", "MT475":
         assert f"Series “{key}” is new and will be created" in notices
-        assert f"Selection passes over rings of series “{key}”" in notices
+        assert f"Selection skips rings of series “{key}”" in notices
     ring = current_catalogue().by_key["DQ", "DQU1000.25"]
     assert ring in current_catalogue().on_offer
     assert (ring.note, static_rating(ring, current_catalogue())) == ("双排球", None)
