@@ -2,17 +2,20 @@
 
 import ipaddress
 import logging
+import re
 from collections.abc import Callable
 from contextlib import suppress
 
 from django.conf import settings
 from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse
+from django.urls import Resolver404, resolve
 from django.utils.deprecation import MiddlewareMixin
 from django.utils.translation import gettext as _
 
 from selection.access.rate_limits import RateLimitError, count_stored
 from selection.delivery.storage import StorageOutageError
+from selection.models.request import NoSheetError
 from selection.views.errors import refusal, server_error, too_many
 from selection.workflow import LARGEST_ATTACHMENT, MOST_ATTACHMENTS
 
@@ -22,7 +25,7 @@ POLICY = (
     "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; font-src 'self'; "
     "connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
 )
-PRIVATE_PATHS = ("/r/", "/staff/", "/accounts/", "/admin/", "/api/v1/requests")
+PRIVATE_PATHS = ("/r/", "/staff/", "/accounts/", "/admin/", "/api/v1/requests", "/api/v1/enquiries", "/api/v1/orders")
 
 log = logging.getLogger(__name__)
 
@@ -54,6 +57,12 @@ def bare_head(get_response: Handler) -> Handler:
     return middleware
 
 
+def _without_port(hop: str) -> str:
+    """Some proxies write 203.0.113.7:51234 or [2001:db8::7]:51234."""
+    with_port = re.fullmatch(r"\[(.+)\](?::\d+)?|([\d.]+):\d+", hop)
+    return str(ipaddress.ip_address(with_port[1] or with_port[2] if with_port else hop))
+
+
 def client_address(get_response: Handler) -> Handler:
     """Takes the address that the outermost trusted proxy saw; anything before it is the client's own claim."""
 
@@ -61,10 +70,17 @@ def client_address(get_response: Handler) -> Handler:
         if settings.TRUSTED_PROXIES:
             hops = request.headers.get("X-Forwarded-For", "").split(",")
             with suppress(IndexError, ValueError):
-                request.META["REMOTE_ADDR"] = str(ipaddress.ip_address(hops[-settings.TRUSTED_PROXIES].strip()))
+                request.META["REMOTE_ADDR"] = _without_port(hops[-settings.TRUSTED_PROXIES].strip())
         return get_response(request)
 
     return middleware
+
+
+def _takes_attachments(request: HttpRequest) -> bool:
+    try:
+        return request.method == "POST" and getattr(resolve(request.path_info).func, "takes_attachments", False)
+    except Resolver404:
+        return False
 
 
 def input_limits(get_response: Handler) -> Handler:
@@ -79,7 +95,7 @@ def input_limits(get_response: Handler) -> Handler:
             limit = settings.DATA_UPLOAD_MAX_MEMORY_SIZE
         else:
             # A form gets room for a file that is too large, so that it can say so and keep what was typed.
-            limit = largest if request.path.endswith("/attach/") else 2 * LARGEST_ATTACHMENT
+            limit = largest if _takes_attachments(request) else 2 * LARGEST_ATTACHMENT
         if int(length) <= limit:
             return get_response(request)
         # A client that is still sending would see a broken connection in place of the answer.
@@ -93,7 +109,7 @@ def input_limits(get_response: Handler) -> Handler:
 
 
 class DatabaseOutage(MiddlewareMixin):
-    """503 tells a client that the fault is not in its request, and that it should send the same again."""
+    """503 tells a client that the cause is not in its request, and that it should send the same again."""
 
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
         if not isinstance(error, OperationalError | InterfaceError):
@@ -108,8 +124,12 @@ class DatabaseOutage(MiddlewareMixin):
         return response
 
 
-class StorageOutage(MiddlewareMixin):
+class ExpectedErrors(MiddlewareMixin):
+    """What any view of a request may meet, answered in one place."""
+
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
+        if isinstance(error, NoSheetError):
+            return refusal(request, 404, _("This is an enquiry without loads, so it has no sheet and no result."))
         if not isinstance(error, StorageOutageError):
             return None
         log.error("The file storage failed during %s: %s", request.path, error)

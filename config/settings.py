@@ -9,6 +9,7 @@ _installed = (_package / "assets").is_dir()  # the wheel carries templates, stat
 ASSETS_DIR = _package / "assets" if _installed else _package.parent
 DATA_DIR = env.data_dir(Path("~/.local/share/slewpoint") if _installed else _package.parent / "var")
 
+RELEASE = "1.1.0"
 DEBUG = env.flag("SLEWPOINT_DEBUG")
 SECRET_KEY = env.secret_key(DATA_DIR)
 
@@ -68,7 +69,7 @@ MIDDLEWARE = [
     "axes.middleware.AxesMiddleware",
     "config.middleware.DataSheetLimit",
     "config.middleware.DatabaseOutage",
-    "config.middleware.StorageOutage",
+    "config.middleware.ExpectedErrors",
 ]
 ROOT_URLCONF = "config.urls"
 WSGI_APPLICATION = "config.wsgi.application"

@@ -5,6 +5,7 @@ from typing import Any
 
 from pydantic import BaseModel
 
+from catalogue.old_ring import Match
 from catalogue.rings.mounting import MountingData
 from catalogue.rings.ring import Ring
 from selection.decision import Decision
@@ -15,11 +16,15 @@ class Enquiry(BaseModel):
 
     ring: Ring | None = None  # the one asked about, as it was then
     order_code: str = ""  # of an earlier delivery, when that is ordered again
-    measurements: dict[str, Any] = {}
+    measurements: dict[str, Any] = {}  # in mm, as the replacement finder reads them
     machine_name: str = ""
     text: str = ""
     quantity: int | None = None
     wanted_date: date | None = None
+
+    @property
+    def output_units(self) -> str:
+        return str(self.measurements.get("output_units", "metric"))
 
 
 class Replacement(BaseModel):
@@ -30,3 +35,4 @@ class Replacement(BaseModel):
     order_code: str
     decision: Decision
     mounting: MountingData
+    match: Match  # how the ring compared with the old one, in the proposal's language

@@ -2,7 +2,19 @@ from django.urls import include, path
 from django.views.generic import TemplateView
 
 from selection.api import api
-from selection.views import analysis, customer, health, preview, queue, records, review, sales, sheet
+from selection.views import (
+    analysis,
+    conversation,
+    customer,
+    enquiry,
+    health,
+    preview,
+    queue,
+    records,
+    review,
+    sales,
+    sheet,
+)
 
 private = [
     path("", customer.request_page, name="request"),
@@ -21,6 +33,7 @@ one_request = [
     path("proposals/<int:revision>/send/", sales.send, name="send"),
     path("attach/", records.attach, name="staff_attach"),
     path("attachments/<int:pk>", records.attachment, name="staff_attachment"),
+    path("attachments/<int:pk>/photo.jpg", records.photo, name="staff_photo"),
     path("loads.xlsx", records.cases_workbook, name="staff_loads"),
     path("link/", records.private_link, name="private_link"),
     path("annex/", records.add_annex, name="add_annex"),
@@ -31,6 +44,7 @@ urlpatterns = [
     path("", sheet.new_sheet, name="sheet"),
     path("preview/", preview.preview, name="preview"),
     path("sheet.xlsx", sheet.template, name="template"),
+    path("enquiry/", enquiry.new_enquiry, name="enquiry"),
     path("lost-link/", customer.lost_link, name="lost_link"),
     path("r/<slug:token>/", include(private)),
     path("staff/", queue.queue, name="queue"),
@@ -38,6 +52,11 @@ urlpatterns = [
     path("staff/requests/<slug:reference>/", include(one_request)),
     path("staff/analysis/", analysis.contact_analysis, name="contact_analysis"),
     path("staff/sales/", sales.proposals, name="sales"),
+    path("staff/sales/coming/", sales.coming, name="sales_coming"),
+    path("staff/sales/requests/<slug:reference>/", conversation.sales_request, name="sales_request"),
+    path(
+        "staff/sales/requests/<slug:reference>/attachments/<int:pk>", conversation.attachment, name="sales_attachment"
+    ),
     path("staff/sales/export.xlsx", sales.export, name="sales_export"),
     path("staff/sales/proposals.zip", sales.archive, name="sales_archive"),
     path("api/v1/", api.urls),

@@ -18,6 +18,7 @@ _FREE_TEXT = {name for name, field in Sheet.model_fields.items() if field.defaul
     "text",
     "remarks",
     "machine_name",
+    "q",
 }
 
 
@@ -39,6 +40,8 @@ def blank_records(request: Request) -> None:
         transaction.on_commit(lambda: connection.cursor().execute("PRAGMA wal_checkpoint(TRUNCATE)"))
     request.has_news = request.awaits_reply = request.no_longer_passes = False
     request.company = request.contact_name = request.email = ""
+    if request.is_enquiry:
+        request.machine_name = ""  # typed, not one of our list
     request.token, request.idempotency_key = new_token(), None
     request.search_text = searchable(f"{request.reference} {request.order_code}")
     for submission in request.submissions.all():

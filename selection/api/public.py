@@ -60,11 +60,11 @@ def submit_a_request(
     # With the address in the key, a stranger who picks the same key does not get this private link.
     digest = hashlib.sha256(json.dumps([key, body.contact.email.lower()]).encode()).hexdigest() if key else ""
     filing = Filing(sheet, select(sheet, catalogue), body.contact, body.language or get_language(), digest)
-    case, is_new = workflow.submit(filing, admit=lambda: count_stored(request))
+    selection_request, is_new = workflow.submit(filing, admit=lambda: count_stored(request))
     receipt = Receipt(
-        reference=case.reference,
-        url=request.build_absolute_uri(case.private_path),
-        pdf_url=request.build_absolute_uri(reverse("request_pdf", args=[case.token])),
+        reference=selection_request.reference,
+        url=request.build_absolute_uri(selection_request.private_path),
+        pdf_url=request.build_absolute_uri(reverse("request_pdf", args=[selection_request.token])),
         repeated=not is_new,
     )
     return HttpResponse(receipt.model_dump_json(), content_type="application/json", status=201)

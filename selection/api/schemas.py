@@ -13,6 +13,7 @@ from selection.contact_details import Contact
 from selection.engine.input_errors import Fault, Input, InputError
 from selection.engine.result import Result, Status
 from selection.engine.sheet import Sheet
+from selection.enquiry import Enquiry
 from selection.intake.json_files import read_json
 
 State = Literal["submitted", "question", "approved", "declined"]
@@ -62,6 +63,7 @@ class ProposalItem(BaseModel):
     revision: int
     approved: bool
     superseded: bool
+    waits_for_sales: bool = Field(False, description="Approved, but not in force at the customer's link")
     issued_at: datetime
     pdf_url: str
 
@@ -69,6 +71,30 @@ class ProposalItem(BaseModel):
 class RequestDetail(RequestItem):
     sheet: Sheet
     result: Result
+    proposals: list[ProposalItem]
+
+
+class EnquiryItem(BaseModel):
+    """A request without loads. It has no sheet, no result and no verdict."""
+
+    reference: str
+    state: State
+    company: str
+    contact_name: str
+    email: str
+    created_at: datetime
+    state_since: datetime
+    order_code: str = Field(description="The ring asked about, or the approved replacement")
+    revision: int
+
+
+class EnquiryPage(BaseModel):
+    items: list[EnquiryItem]
+    count: int
+
+
+class EnquiryDetail(EnquiryItem):
+    enquiry: Enquiry
     proposals: list[ProposalItem]
 
 

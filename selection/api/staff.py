@@ -4,17 +4,30 @@ from typing import Any
 
 from django.contrib.auth.models import User
 from django.core.exceptions import PermissionDenied
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404
 from django.urls import reverse
 from ninja import Field, Query, Router, Schema
 from ninja.security import HttpBearer
+from pydantic import BaseModel
 
 from catalogue.audience import switch_to_staff
 from selection.access import roles
 from selection.api import public
-from selection.api.schemas import PdfState, ProposalItem, Refusal, RequestDetail, RequestItem, RequestPage, State
+from selection.api.schemas import (
+    EnquiryDetail,
+    EnquiryItem,
+    EnquiryPage,
+    PdfState,
+    ProposalItem,
+    Refusal,
+    RequestDetail,
+    RequestItem,
+    RequestPage,
+    State,
+)
 from selection.forms.filters import search
 from selection.models import ApiToken, Request
 from selection.views.downloads import pdf_response
@@ -45,8 +58,34 @@ class RequestQuery(Schema):
     offset: int = Field(0, ge=0, le=10_000_000)
 
 
-def _item(case: Request) -> dict[str, Any]:
-    return {name: getattr(case, name) for name in RequestItem.model_fields}
+def _item(row: Request, schema: type[BaseModel]) -> dict[str, Any]:
+    return {name: getattr(row, name) for name in schema.model_fields}
+
+
+def _visible(request: HttpRequest, *, enquiries: bool) -> QuerySet[Request]:
+    """Enquiries have routes of their own, as programs expect a sheet and a result of every request."""
+    return roles.visible_requests(request.user).filter(is_enquiry=enquiries)
+
+
+def _listed(rows: QuerySet[Request], query: RequestQuery, schema: type[BaseModel]) -> dict[str, Any]:
+    found = search(rows, query.q).order_by("-state_since", "-id")
+    found = found.filter(state=query.state) if query.state else found
+    page = found[query.offset : query.offset + query.limit]
+    return {"items": [_item(row, schema) for row in page], "count": found.count()}
+
+
+def _proposals(request: HttpRequest, row: Request) -> list[ProposalItem]:
+    return [
+        ProposalItem(
+            revision=proposal.revision,
+            approved=proposal.approved,
+            superseded=proposal.superseded_at is not None,
+            waits_for_sales=proposal.held,
+            issued_at=proposal.issued_at,
+            pdf_url=request.build_absolute_uri(reverse("api:get_a_proposal", args=[row.reference, proposal.revision])),
+        )
+        for proposal in roles.visible_proposals(request.user).filter(request=row, request__erased_at=None)
+    ]
 
 
 # One path answers from one router only, and POST /requests is on that one.
@@ -60,9 +99,7 @@ def _item(case: Request) -> dict[str, Any]:
 )
 def list_requests(request: HttpRequest, query: Query[RequestQuery]) -> dict[str, Any]:
     """The latest change of state comes first. A Sales token sees approved requests only."""
-    found = search(roles.visible_requests(request.user), query.q).order_by("-state_since", "-id")
-    found = found.filter(state=query.state) if query.state else found
-    return {"items": [_item(case) for case in found[query.offset : query.offset + query.limit]], "count": found.count()}
+    return _listed(_visible(request, enquiries=False), query, RequestItem)
 
 
 @router.get(
@@ -72,19 +109,34 @@ def list_requests(request: HttpRequest, query: Query[RequestQuery]) -> dict[str,
     summary="Read a request",
 )
 def get_a_request(request: HttpRequest, reference: str) -> HttpResponse:
-    """The latest sheet, the result of the revision in force, and the proposals."""
-    case = get_object_or_404(roles.visible_requests(request.user), reference=reference)
-    proposals = [
-        ProposalItem(
-            revision=proposal.revision,
-            approved=proposal.approved,
-            superseded=proposal.superseded_at is not None,
-            issued_at=proposal.issued_at,
-            pdf_url=request.build_absolute_uri(reverse("api:get_a_proposal", args=[reference, proposal.revision])),
-        )
-        for proposal in roles.visible_proposals(request.user).filter(request=case, request__erased_at=None)
-    ]
-    detail = RequestDetail(**_item(case), sheet=case.submission.sheet, result=case.result, proposals=proposals)
+    """The latest sheet, the result of the latest revision, and the proposals."""
+    row = get_object_or_404(_visible(request, enquiries=False), reference=reference)
+    detail = RequestDetail(
+        **_item(row, RequestItem), sheet=row.submission.sheet, result=row.result, proposals=_proposals(request, row)
+    )
+    return HttpResponse(detail.model_dump_json(), content_type="application/json")
+
+
+@router.get(
+    "/enquiries", response={200: EnquiryPage, **REFUSALS}, operation_id="list_enquiries", summary="List enquiries"
+)
+def list_enquiries(request: HttpRequest, query: Query[RequestQuery]) -> dict[str, Any]:
+    """The requests without loads, which `/requests` leaves out."""
+    return _listed(_visible(request, enquiries=True), query, EnquiryItem)
+
+
+@router.get(
+    "/enquiries/{reference}",
+    response={200: EnquiryDetail, **REFUSALS},
+    operation_id="get_enquiry",
+    summary="Read an enquiry",
+)
+def get_an_enquiry(request: HttpRequest, reference: str) -> HttpResponse:
+    """What the customer gave, and the proposals. No load was checked for any of them."""
+    row = get_object_or_404(_visible(request, enquiries=True), reference=reference)
+    detail = EnquiryDetail(
+        **_item(row, EnquiryItem), enquiry=row.submission.enquiry, proposals=_proposals(request, row)
+    )
     return HttpResponse(detail.model_dump_json(), content_type="application/json")
 
 

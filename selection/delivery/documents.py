@@ -10,6 +10,7 @@ from catalogue.printing import print_pdf
 from selection.delivery.queue import shown_state, start_again
 from selection.delivery.storage import is_stored, read_stored, store
 from selection.models import Job, Proposal, Request
+from selection.presentation.enquiry import replacement_context
 from selection.presentation.proposal import proposal_context
 
 
@@ -19,6 +20,8 @@ def folder_of(request: Request) -> str:
 
 def render_pdf(proposal: Proposal) -> bytes:
     with translation.override(proposal.language):
+        if proposal.replacement:
+            return print_pdf("selection/enquiry/proposal.html", replacement_context(proposal))
         return print_pdf("selection/proposal.html", proposal_context(proposal))
 
 

@@ -2,7 +2,6 @@
 
 import logging
 import threading
-import time
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -16,14 +15,13 @@ from django.utils import timezone
 from selection.delivery import documents, files, mail
 from selection.delivery.queue import NUDGE_AGAIN_AFTER, RUN_TASK, publish
 from selection.delivery.storage import StorageOutageError
-from selection.models import Heartbeat, Job, LoadFile, Proposal, RateCounter
+from selection.models import Heartbeat, Job, Proposal
 
 LEASE = timedelta(seconds=15)
 # A mail server or the storage may be away for a day; a file that failed five times will fail again.
 MOST_FILE_ATTEMPTS = 5
 MOST_OUTAGE_ATTEMPTS = 300
 LONGEST_PAUSE_SECONDS = 300
-UNUSED_FILES_STAY = timedelta(days=7)
 _NUDGES_PER_SWEEP = 200
 
 log = logging.getLogger(__name__)
@@ -100,7 +98,7 @@ def beat() -> None:
 
 
 def sweep() -> None:
-    """Takes back the jobs of dead workers, nudges workers for those whose message was lost, and tidies up."""
+    """Takes back the jobs of dead workers, and nudges workers for those whose message was lost."""
     now = timezone.now()
     lapsed = Job.objects.filter(state=Job.State.RUNNING, due_at__lt=now)
     for job in lapsed:
@@ -111,5 +109,3 @@ def sweep() -> None:
     if ids := list(due.values_list("pk", flat=True)[:_NUDGES_PER_SWEEP]):
         Job.objects.filter(pk__in=ids, state=Job.State.WAITING).update(due_at=now + NUDGE_AGAIN_AFTER)
         publish(RUN_TASK, [(pk,) for pk in ids])
-    RateCounter.objects.filter(expires__lt=time.time()).delete()
-    LoadFile.objects.filter(request=None, created_at__lt=now - UNUSED_FILES_STAY).delete()

@@ -2,7 +2,8 @@
 
 from celery import shared_task
 
-from selection.delivery import runner
+from selection import rechecks
+from selection.delivery import housekeeping, runner
 from selection.delivery.queue import RUN_TASK, SWEEP_TASK
 
 
@@ -16,3 +17,5 @@ def run_job(pk: int) -> None:
 def sweep() -> None:
     runner.beat()
     runner.sweep()
+    housekeeping.tidy_up()
+    rechecks.recheck_some()

@@ -10,8 +10,15 @@ class AnswerForm(forms.Form):
     text = paragraph(_("Your message"), required=True)
 
 
+class ReplyForm(forms.Form):
+    text = paragraph(_("Your message to the customer"), required=True)
+    settles = forms.BooleanField(
+        label=_("The customer's message is commercial only: take it out of R&D's queue"), required=False
+    )
+
+
 class CoverForm(forms.Form):
-    text = paragraph(_("Your own words for the mail"))
+    text = paragraph(_("Covering message"))
 
 
 class LostLinkForm(forms.Form):

@@ -28,6 +28,10 @@ def new_token() -> str:
     return secrets.token_urlsafe(24)
 
 
+class NoSheetError(LookupError):
+    """The sheet or the result of an enquiry was asked for."""
+
+
 def searchable(text: str) -> str:
     """The spelling in which `Request.search_text` is kept and searched."""
     return unicodedata.normalize("NFKC", text).casefold()
@@ -123,11 +127,18 @@ class Request(models.Model):
 
     @property
     def machine(self) -> str:
+        if self.is_enquiry:
+            return str(_("Enquiry without loads"))
         return localised(self.machine_name, self.machine_name_zh)
 
     @property
     def review_reasons(self) -> list[str]:
         return short_reasons(self.review_codes.split())
+
+    @property
+    def customers_state(self) -> str:
+        """The state as the private link names it."""
+        return str(_("In progress")) if self.is_held else self.get_state_display()
 
     @cached_property
     def submission(self) -> "Submission":
@@ -186,10 +197,14 @@ class Submission(models.Model):
 
     @cached_property
     def sheet(self) -> Sheet:
+        if self.enquiry_data is not None:
+            raise NoSheetError
         return Sheet.model_validate(self.sheet_data)
 
     @cached_property
     def result(self) -> Result:
+        if self.enquiry_data is not None:
+            raise NoSheetError
         return Result.model_validate(self.result_data)
 
     @cached_property

@@ -41,6 +41,12 @@ def staff_view(*permissions: str) -> Callable[[View], View]:
     return decorate
 
 
+def takes_attachments(view: View) -> View:
+    """Lets a body of five large files past the size limit. It must be the outermost decorator."""
+    view.takes_attachments = True  # type: ignore[attr-defined]
+    return view
+
+
 def account(request: HttpRequest) -> User:
     """The signed-in user of a staff view."""
     return cast(User, request.user)

@@ -2,7 +2,7 @@
 
 from io import BytesIO
 
-from django.http import FileResponse, HttpRequest, HttpResponse, JsonResponse
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse, JsonResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import render
 from django.utils.translation import gettext as _
@@ -10,7 +10,11 @@ from django.utils.translation import gettext as _
 from selection.delivery import documents, files
 from selection.delivery.storage import is_stored, read_stored
 from selection.models import Attachment, Proposal
+from selection.presentation.stamp import as_downloaded
 from selection.views.errors import refusal
+
+_PHOTO_SIZE = (1200, 1200)
+_MOST_PIXELS = 50_000_000  # 200 MB when decoded
 
 
 def download(content: bytes, name: str, content_type: str) -> FileResponse:
@@ -31,7 +35,9 @@ def _not_made_yet(request: HttpRequest, state: str) -> HttpResponse:
 def pdf_response(request: HttpRequest, proposal: Proposal) -> HttpResponseBase:
     """The proposal's PDF, or 202 until it exists."""
     if documents.has_pdf(proposal):
-        return download(documents.open_pdf(proposal).read(), proposal.file_name, "application/pdf")
+        return download(
+            as_downloaded(documents.open_pdf(proposal).read(), proposal), proposal.file_name, "application/pdf"
+        )
     return _not_made_yet(request, "failed" if documents.pdf_state(proposal) == "failed" else "waiting")
 
 
@@ -40,6 +46,24 @@ def file_response(request: HttpRequest, kind: str, subject: str, name: str) -> H
     if (content := files.read_file(kind, subject)) is not None:
         return download(content, name, files.FILE_KINDS[kind].content_type)
     return _not_made_yet(request, "failed" if files.file_state(kind, subject) == "failed" else "waiting")
+
+
+def photo_response(stored_name: str) -> HttpResponse:
+    """A stored picture, small and encoded anew, so that nothing of the sender's file runs in our origin."""
+    from PIL import Image, ImageOps  # imported late, as few processes need it
+
+    content = read_stored(stored_name) if is_stored(stored_name) else b""
+    small = BytesIO()
+    try:
+        with Image.open(BytesIO(content), formats=["JPEG", "PNG", "WEBP"]) as picture:
+            picture.draft("RGB", _PHOTO_SIZE)
+            if picture.width * picture.height > _MOST_PIXELS:
+                raise Http404
+            picture.thumbnail(_PHOTO_SIZE)
+            ImageOps.exif_transpose(picture).convert("RGB").save(small, "JPEG", quality=80)
+    except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
+        raise Http404 from None
+    return HttpResponse(small.getvalue(), content_type="image/jpeg")
 
 
 def attachment_response(request: HttpRequest, attachment: Attachment) -> HttpResponseBase:

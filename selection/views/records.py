@@ -14,20 +14,20 @@ from selection.engine.contact import ContactInput
 from selection.engine.input_errors import InputError, validated
 from selection.intake.json_files import read_json
 from selection.models import Request
-from selection.views.access import account, by_reference, form_view, staff_view
+from selection.views.access import account, by_reference, form_view, staff_view, takes_attachments
 from selection.views.customer import change_files
-from selection.views.downloads import attachment_response, download, pdf_response
+from selection.views.downloads import attachment_response, download, pdf_response, photo_response
 
 
 @staff_view(roles.REVIEW, roles.SELL)
 @require_safe
 def proposal_pdf(request: HttpRequest, reference: str, revision: int) -> HttpResponseBase:
-    case = by_reference(reference)
+    selection_request = by_reference(reference)
     response = pdf_response(
-        request, get_object_or_404(roles.visible_proposals(request.user), request=case, revision=revision)
+        request, get_object_or_404(roles.visible_proposals(request.user), request=selection_request, revision=revision)
     )
     if response.status_code == 200 and request.method == "GET" and not request.user.has_perm(roles.REVIEW):
-        workflow.note_download(case, account(request), revision)
+        workflow.note_download(selection_request, account(request), revision)
     return response
 
 
@@ -38,11 +38,18 @@ def attachment(request: HttpRequest, reference: str, pk: int) -> HttpResponseBas
 
 
 @staff_view(roles.REVIEW)
+@require_safe
+def photo(request: HttpRequest, reference: str, pk: int) -> HttpResponseBase:
+    return photo_response(get_object_or_404(by_reference(reference).attachments, pk=pk).file)
+
+
+@takes_attachments
+@staff_view(roles.REVIEW)
 @require_POST
 def attach(request: HttpRequest, reference: str) -> HttpResponse:
-    case = by_reference(reference)
-    change_files(request, case, account(request))
-    return redirect(case)
+    selection_request = by_reference(reference)
+    change_files(request, selection_request, account(request))
+    return redirect(selection_request)
 
 
 @staff_view(roles.REVIEW)
@@ -57,38 +64,38 @@ def cases_workbook(request: HttpRequest, reference: str) -> HttpResponseBase:
 @staff_view(roles.REVIEW)
 @require_POST
 def private_link(request: HttpRequest, reference: str) -> HttpResponse:
-    case = by_reference(reference)
+    selection_request = by_reference(reference)
     if request.POST.get("action") == "revoke":
-        workflow.revoke_link(case, account(request))
+        workflow.revoke_link(selection_request, account(request))
         messages.success(request, _("The old link no longer works. Send the new one when the customer should have it."))
     else:
-        workflow.send_link(case, account(request))
+        workflow.send_link(selection_request, account(request))
         messages.success(request, _("The link is on its way to the customer."))
-    return redirect(case)
+    return redirect(selection_request)
 
 
 @staff_view(roles.REVIEW)
 @require_POST
 def add_annex(request: HttpRequest, reference: str) -> HttpResponse:
-    case = by_reference(reference)
+    selection_request = by_reference(reference)
     try:
         annex = validated(ContactInput, read_json(request.POST.get("input", "").encode()))
     except InputError as error:
         messages.error(request, str(error))
     else:
-        workflow.add_annex(case, account(request), annex)
+        workflow.add_annex(selection_request, account(request), annex)
         messages.success(request, _("The analysis is saved with the review. It is printed when you approve."))
-    return redirect(case)
+    return redirect(selection_request)
 
 
 @staff_view(roles.ERASE)
 @form_view
 def erase(request: HttpRequest, reference: str) -> HttpResponse:
-    case = by_reference(reference)
-    others = Request.objects.filter(email__iexact=case.email).exclude(pk=case.pk)
+    selection_request = by_reference(reference)
+    others = Request.objects.filter(email__iexact=selection_request.email).exclude(pk=selection_request.pk)
     if request.method != "POST":
-        return render(request, "selection/staff/erase.html", {"case": case, "others": others})
-    for erased in [case, *(others if request.POST.get("others") else [])]:
+        return render(request, "selection/staff/erase.html", {"selection_request": selection_request, "others": others})
+    for erased in [selection_request, *(others if request.POST.get("others") else [])]:
         workflow.erase(erased, account(request))
     messages.success(request, _("The personal data are erased."))
-    return redirect(case)
+    return redirect(selection_request)

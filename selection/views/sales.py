@@ -1,11 +1,10 @@
-"""The approved proposals, for Sales."""
+"""Sales' lists of coming requests and approved proposals, and what leaves from them."""
 
 import zipfile
 from io import BytesIO
+from typing import Any
 
 from django.contrib import messages
-from django.core.paginator import Paginator
-from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
@@ -14,54 +13,65 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from catalogue.reading.workbooks import XLSX_TYPE, write_workbook
+from catalogue.rings.catalogue import Catalogue
 from catalogue.store import current_catalogue
-from selection import workflow
+from selection import rechecks, workflow
 from selection.access import roles
 from selection.delivery import documents
-from selection.forms.filters import SalesFilter
+from selection.forms.filters import ComingFilter, SalesFilter, longest_waiting
 from selection.forms.messages import CoverForm
 from selection.models import Request
 from selection.views.access import account, form_view, staff_view
 from selection.views.downloads import download
-from selection.views.queue import PAGE_SIZE, failed_jobs
+from selection.views.paging import PAGE_SIZE, list_page, page_number
+from selection.views.queue import failed_jobs
 
 
-def _approved() -> QuerySet[Request]:
-    return roles.approved_requests().order_by("-state_since")
+def _is_discontinued(key: tuple[str, str], catalogue: Catalogue) -> bool:
+    ring = catalogue.by_key.get(key)
+    return ring is None or ring.retired or ring.series not in catalogue.series_on_offer
+
+
+@staff_view(roles.SELL, roles.REVIEW)
+@require_safe
+def coming(request: HttpRequest) -> HttpResponse:
+    """What R&D has not decided yet, without the preliminary ring."""
+    found = ComingFilter(request.GET, Request.objects.filter(erased_at=None))
+    page = list_page(request, longest_waiting(found.qs, page_number(request) * PAGE_SIZE + 1))
+    return render(request, "selection/staff/coming.html", {"filter": found, "page": page})
 
 
 @staff_view(roles.SELL, roles.REVIEW)
 @require_safe
 def proposals(request: HttpRequest) -> HttpResponse:
-    found = SalesFilter(request.GET, _approved())
-    page = Paginator(found.qs, PAGE_SIZE).get_page(request.GET.get("page"))
-    offered = {ring.key for ring in current_catalogue().on_offer}
-    retired = {case.pk for case in page if (case.series, case.designation) not in offered}
+    found = SalesFilter(request.GET, roles.approved_requests())
+    page = list_page(request, found.qs)
+    rechecks.recheck(page)
+    catalogue = current_catalogue()
+    retired = {row.pk for row in page if _is_discontinued((row.series, row.designation), catalogue)}
     context = {"filter": found, "page": page, "retired": retired, "failed": failed_jobs(request)}
     return render(request, "selection/staff/sales.html", context)
+
+
+def _exported(row: Request) -> list[Any]:
+    sent_at = None if row.is_held else row.sent_at or row.state_since
+    return [
+        *(row.reference, row.revision, row.company, row.contact_name, row.email, row.machine, row.order_code),
+        _("No load checked") if row.is_enquiry else round(row.utilisation or 0, 4),
+        row.approved_by,
+        timezone.localdate(row.state_since).isoformat(),
+        timezone.localdate(sent_at).isoformat() if sent_at else None,
+        row.quantity,
+        row.wanted_date.isoformat() if row.wanted_date else None,
+    ]
 
 
 @staff_view(roles.SELL, roles.REVIEW)
 @require_safe
 def export(request: HttpRequest) -> HttpResponseBase:
     header = [_("Reference"), _("Revision"), _("Company"), _("Contact name"), _("Email"), _("Machine"), _("Order code")]
-    header += [_("Utilisation"), _("Approved by"), _("Approved on"), _("Sent on")]
-    rows = [
-        [
-            *(
-                case.reference,
-                case.revision,
-                case.company,
-                case.contact_name,
-                case.email,
-                case.machine,
-                case.order_code,
-            ),
-            *(case.utilisation and round(case.utilisation, 4), case.approved_by),
-            *(timezone.localdate(day).isoformat() if day else None for day in (case.state_since, case.sent_at)),
-        ]
-        for case in SalesFilter(request.GET, _approved()).qs.iterator()
-    ]
+    header += [_("Utilisation"), _("Approved by"), _("Approved on"), _("Sent on"), _("Quantity"), _("Wanted date")]
+    rows = [_exported(row) for row in SalesFilter(request.GET, roles.approved_requests()).qs.iterator()]
     return download(write_workbook({_("Proposals"): [header, *rows]}), "approved-proposals.xlsx", XLSX_TYPE)
 
 
@@ -82,8 +92,7 @@ def archive(request: HttpRequest) -> HttpResponseBase:
     content = BytesIO()
     with zipfile.ZipFile(content, "w") as bundle:
         for proposal in ready:
-            with documents.open_pdf(proposal) as pdf:
-                bundle.writestr(proposal.file_name, pdf.read())
+            bundle.writestr(proposal.file_name, documents.open_pdf(proposal).read())
             if not request.user.has_perm(roles.REVIEW):
                 workflow.note_download(proposal.request, account(request), proposal.revision)
     return download(content.getvalue(), "approved-proposals.zip", "application/zip")
@@ -92,16 +101,17 @@ def archive(request: HttpRequest) -> HttpResponseBase:
 @staff_view(roles.SELL)
 @form_view
 def send(request: HttpRequest, reference: str, revision: int) -> HttpResponse:
-    case = get_object_or_404(_approved(), reference=reference)
+    selection_request = get_object_or_404(roles.approved_requests(), reference=reference)
     form = CoverForm(request.POST if request.method == "POST" else None)
     if form.is_valid():
         try:
-            workflow.send_proposal(case, account(request), revision, form.cleaned_data["text"])
+            workflow.send_proposal(selection_request, account(request), revision, form.cleaned_data["text"])
         except workflow.WorkflowError as error:
             form.add_error("text", str(error))
         else:
-            messages.success(request, _("The proposal is on its way to %(email)s.") % {"email": case.email})
+            messages.success(
+                request, _("The proposal is on its way to %(email)s.") % {"email": selection_request.email}
+            )
             return redirect("sales")
-    approval = case.proposal.approval if case.proposal else None
-    in_doubt = approval is not None and not approval.holds_with(case.submission.sheet, current_catalogue())
-    return render(request, "selection/staff/send.html", {"case": case, "form": form, "in_doubt": in_doubt})
+    rechecks.recheck([selection_request])
+    return render(request, "selection/staff/send.html", {"selection_request": selection_request, "form": form})

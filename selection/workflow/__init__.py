@@ -1,6 +1,16 @@
 """Every step that a request can take, each one transaction. Views, API and commands only call these."""
 
-from selection.workflow.conversation import LARGEST_ATTACHMENT, MOST_ATTACHMENTS, answer, ask, attach, detach, reply
+from selection.workflow.conversation import (
+    LARGEST_ATTACHMENT,
+    MOST_ATTACHMENTS,
+    answer,
+    ask,
+    attach,
+    check_uploads,
+    detach,
+    reply,
+)
+from selection.workflow.enquiries import approve_replacement, submit_enquiry
 from selection.workflow.review import add_annex, add_note, approve, assign, decline, save_review
 from selection.workflow.sales import note_download, send_proposal
 from selection.workflow.sheets import revise, submit
@@ -16,9 +26,11 @@ __all__ = [
     "add_note",
     "answer",
     "approve",
+    "approve_replacement",
     "ask",
     "assign",
     "attach",
+    "check_uploads",
     "decline",
     "detach",
     "erase",
@@ -31,4 +43,5 @@ __all__ = [
     "send_link",
     "send_proposal",
     "submit",
+    "submit_enquiry",
 ]

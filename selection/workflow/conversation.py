@@ -52,7 +52,10 @@ def storing(request: Request, uploads: Sequence[UploadedFile]) -> Iterator[list[
         raise
 
 
-def attach(request: Request, uploads: Sequence[UploadedFile], user: User | None = None) -> None:
+def attach(
+    request: Request, uploads: Sequence[UploadedFile], user: User | None = None, *, is_news: bool = True
+) -> None:
+    """Files that come with an enquiry are no news to R&D."""
     check_uploads(uploads)
     # Stored before the lock is taken: a slow disk must not hold up everyone else.
     with storing(request, uploads) as attachments, step(request, counts=False) as request:
@@ -60,7 +63,7 @@ def attach(request: Request, uploads: Sequence[UploadedFile], user: User | None 
         for attachment in attachments:
             attachment.save()
             record(request, Kind.ATTACHED, user, attachment.name)
-        if user is None:
+        if user is None and is_news:
             _customer_wrote(request, "\n".join(attachment.name for attachment in attachments))
 
 

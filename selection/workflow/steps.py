@@ -66,3 +66,4 @@ def move(request: Request, state: str) -> None:
     request.state = state
     request.state_since = timezone.now()
     request.has_news = request.awaits_reply = False
+    request.no_longer_passes = request.no_longer_passes and state != State.DECLINED

@@ -32,6 +32,7 @@ TABLE = {
     "sheet": ("get", "", OPEN),
     "preview": ("post", "", OPEN),
     "template": ("get", "", OPEN),
+    "enquiry": ("get", "", OPEN),
     "lost_link": ("get", "", OPEN),
     "healthz": ("get", "", OPEN),
     "robots": ("get", "", OPEN),
@@ -52,6 +53,7 @@ TABLE = {
     "staff_pdf": ("get", "reference revision", (IN, IN, 202, 202, 202)),
     "staff_attach": ("post", "reference", RD_STEP),
     "staff_attachment": ("get", "reference attachment", RD),
+    "staff_photo": ("get", "reference attachment", (IN, IN, 403, 404, 404)),  # the attachment is no picture
     "staff_loads": ("get", "reference", RD),
     "private_link": ("post", "reference", RD_STEP),
     "add_annex": ("post", "reference", RD_STEP),
@@ -59,6 +61,9 @@ TABLE = {
     "retry": ("post", "reference", (IN, IN, 302, 302, 302)),
     "erase": ("post", "reference", (IN, IN, 403, 403, 302)),
     "sales": ("get", "", STAFF),
+    "sales_coming": ("get", "", STAFF),
+    "sales_request": ("get", "reference", STAFF),
+    "sales_attachment": ("get", "reference attachment", STAFF),
     "sales_export": ("get", "", STAFF),
     "sales_archive": ("get", "", (IN, IN, 302, 302, 302)),
     "send": ("post", "reference revision", (IN, IN, 302, 403, 302)),
@@ -85,6 +90,8 @@ TABLE = {
     "api:select_a_ring": ("post", "", (400,) * 5),
     "api:submit_a_request": ("post", "", (400,) * 5),
     "api:list_requests": ("get", "", TOKEN),
+    "api:list_enquiries": ("get", "", TOKEN),
+    "api:get_an_enquiry": ("get", "reference", (401, 401, 404, 404, 404)),  # the request has loads
     "api:get_a_request": ("get", "reference", TOKEN),
     "api:get_a_proposal": ("get", "reference revision", (401, 401, 202, 202, 202)),
 }

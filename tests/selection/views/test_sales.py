@@ -77,7 +77,7 @@ def test_a_revision_that_was_superseded_meanwhile_is_not_sent(sales, engineer):
 def test_sales_is_told_when_an_approval_is_in_doubt(sales, engineer):
     case = approved(submitted(), engineer)
     path = reverse("send", args=[case.reference, 2])
-    assert "Ask R&D" not in text_of(sales.get(path))
+    assert "R&D before you" not in text_of(sales.get(path))
     workflow.answer(case, "Our moment is really 9000 kN·m.")
     assert "Customer wrote since" in text_of(sales.get(reverse("sales")))
     assert "The customer has written since the approval" in text_of(sales.get(path))
