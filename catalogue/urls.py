@@ -1,9 +1,10 @@
-from django.urls import path
+from django.urls import path, re_path
 
-from catalogue.views import browse, compare, designation, guide, replacement, ring
+from catalogue.views import accent, browse, compare, designation, guide, replacement, ring
 
 app_name = "catalogue"
 urlpatterns = [
+    re_path(r"^accent/(?P<colour>[0-9a-f]{6})\.css$", accent.accent_stylesheet, name="accent"),
     path("", browse.ring_list, name="list"),
     path("compare/", compare.compare_rings, name="compare"),
     path("designation/", designation.explain_designation, name="designation"),
