@@ -3,9 +3,11 @@
 from django.http import HttpRequest
 from ninja import Field, Query, Router, Schema
 
+from catalogue.rings.consistency import doubts
 from catalogue.rings.designations import find_rings
 from catalogue.rings.designations.parsing import MAX_LENGTH
-from catalogue.rings.ring import Gear, Structure
+from catalogue.rings.provenance import note_text, source_text
+from catalogue.rings.ring import Gear, Ring, Structure
 from catalogue.store import current_catalogue
 
 router = Router(tags=["Catalogue"])
@@ -15,7 +17,7 @@ class RingQuery(Schema):
     q: str = Field(
         "",
         max_length=MAX_LENGTH,
-        description="A designation or order code in any spelling. Empty lists every ring on offer.",
+        description="A designation or order code in any spelling. Leave it empty to list every available ring.",
         examples=["13*.45.2000"],
     )
     limit: int = Field(100, ge=1, le=1000)
@@ -23,7 +25,7 @@ class RingQuery(Schema):
 
 
 class CatalogueRing(Schema):
-    """A ring on offer. Series and designation together are its key; null is unknown or does not apply."""
+    """An available ring. Series and designation together are its key; null is unknown or does not apply."""
 
     series: str
     designation: str
@@ -41,7 +43,9 @@ class CatalogueRing(Schema):
     hole_mm: float
     outer_thread: str
     inner_thread: str
-    thread_inferred: bool = Field(description="The source prints only the hole.")
+    thread_inferred: bool = Field(description="The thread is inferred from the hole's diameter.")
+    plug_takes_hole: bool = Field(description="The filling plug takes the place of one of the bolt holes counted.")
+    gear_reconstructed: bool = Field(description="Module, teeth and tip diameter are provisional.")
     module_mm: float | None
     teeth: int | None
     tip_mm: float | None
@@ -53,6 +57,18 @@ class CatalogueRing(Schema):
     source: str
     note: str
     doubt: str = Field(description="Why a figure of this ring is in doubt; empty when none is.")
+
+    @staticmethod
+    def resolve_source(ring: Ring) -> str:
+        return source_text(ring.source)
+
+    @staticmethod
+    def resolve_note(ring: Ring) -> str:
+        return note_text(ring.note)
+
+    @staticmethod
+    def resolve_doubt(ring: Ring) -> str:
+        return "\n".join(doubts(ring)) if ring.doubt else ""
 
 
 class RingPage(Schema):

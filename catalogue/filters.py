@@ -20,8 +20,8 @@ COLUMNS: dict[str, Callable[[Entry], Any]] = {
     "outer": lambda entry: entry.ring.overall_outer_mm,
     "inner": lambda entry: entry.ring.overall_inner_mm,
     "height": lambda entry: entry.ring.height_mm,
-    "capacity": lambda entry: entry.rating and entry.rating.capacity_kn,
-    "moment": lambda entry: entry.rating and entry.rating.moment_knm,
+    "capacity": lambda entry: entry.capacity_kn,
+    "moment": lambda entry: entry.moment_knm,
     "mass": lambda entry: entry.ring.mass_kg or entry.ring.estimated_mass_kg,
 }
 _HEADINGS = {
@@ -71,11 +71,12 @@ class RingFilter(forms.Form):
     max_height = _limit(_("Height up to, mm"))
     min_capacity = _limit(_("Capacity C0 from, kN"))
     min_moment = _limit(_("Moment from, kN·m"))
+    unknown_gears = forms.BooleanField(label=_("Include rings whose gear data are on request"), required=False)
 
     def __init__(self, data: Any, catalogue: Catalogue) -> None:
         super().__init__(data)
         self.catalogue = catalogue
-        offered = [(key, f"{key} · {series.title}") for key, series in catalogue.series.items() if series.on_offer]
+        offered = [(key, f"{key} · {series.title}") for key, series in catalogue.series_on_offer.items()]
         self.fields["series"].choices = [*_ANY, *offered]  # type: ignore[attr-defined]
 
     @property
@@ -89,10 +90,14 @@ class RingFilter(forms.Form):
     def clean(self) -> None:
         low, high = self.cleaned_data.get("min_raceway"), self.cleaned_data.get("max_raceway")
         if low is not None and high is not None and low > high:
-            self.add_error("max_raceway", _("This is below the smallest raceway that you asked for."))
+            self.add_error("max_raceway", _("Enter a value no smaller than “Raceway from”."))
+
+    def is_listed(self, entry: Entry) -> bool:
+        """A ring with an unknown gear is listed on request, and searching for its name is one."""
+        return not entry.ring.gear_unknown or bool(self.cleaned_data["unknown_gears"] or self.cleaned_data["q"])
 
     def matches(self) -> list[Entry]:
-        """The rings on offer that meet every filter. The form must be valid."""
+        """The available rings that meet every filter. The form must be valid."""
         wanted = self.cleaned_data
         found = [entry for entry in entries(self.catalogue).values() if entry.on_offer]
         if text := wanted["q"]:

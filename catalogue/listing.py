@@ -4,14 +4,16 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
+from catalogue.audience import for_staff
 from catalogue.rings.bolts import GRADES, bolt_curve
 from catalogue.rings.catalogue import BASES, Catalogue, Series
 from catalogue.rings.consistency import doubts
 from catalogue.rings.dynamic import dynamic_capacity_kn
-from catalogue.rings.elements import radial_row_capacity_kn
+from catalogue.rings.elements import lower_element_mm, radial_row_capacity_kn
 from catalogue.rings.gears import ToothRating, tooth_rating
-from catalogue.rings.ratings import StaticRating, ratings_by_basis
-from catalogue.rings.ring import Ring
+from catalogue.rings.limit_curve import limit_curve
+from catalogue.rings.ratings import StaticRating, ratings_by_basis, static_rating
+from catalogue.rings.ring import Curve, Ring
 
 MOST_COMPARED = 4
 
@@ -35,14 +37,45 @@ class Entry:
         return self.series.on_offer and not self.ring.retired
 
     @cached_property
-    def ratings(self) -> list[StaticRating]:
-        """One for each basis, the standard one first. The maker's own figures replace them all."""
-        ratings = ratings_by_basis(self.ring, self.catalogue, tuple(BASES))
-        return ratings[:1] if ratings and ratings[0].evidence == "own" else ratings
+    def rating(self) -> StaticRating | None:
+        """On the operator's default basis, which is the one that a selection uses."""
+        return static_rating(self.ring, self.catalogue, self.catalogue.default_basis)
 
     @property
-    def rating(self) -> StaticRating | None:
-        return self.ratings[0] if self.ratings else None
+    def ratings(self) -> list[StaticRating]:
+        """For staff the other bases follow, unless the ring has its own figures. They are other makers' ratings."""
+        if self.rating is None:
+            return []
+        if not for_staff() or self.rating.evidence == "own":
+            return [self.rating]
+        others = tuple(basis for basis in BASES if basis != self.rating.basis)
+        return [self.rating, *ratings_by_basis(self.ring, self.catalogue, others)]
+
+    @cached_property
+    def limit_curve(self) -> Curve:
+        """With what a smaller lower row takes away. Empty for a ring without a rating."""
+        return limit_curve(self.ring, self.rating) if self.rating else ()
+
+    @property
+    def lower_row_limits(self) -> bool:
+        return self.rating is not None and self.limit_curve != self.rating.curve
+
+    @property
+    def capacity_kn(self) -> float | None:
+        return self.rating.capacity_kn if self.rating else None
+
+    @property
+    def moment_knm(self) -> float | None:
+        """The static limit without any axial load."""
+        return self.limit_curve[0][1] if self.limit_curve else None
+
+    @property
+    def hardened_depth_mm(self) -> float:
+        return self.series.hardened_depth_mm(self.ring.element_mm)
+
+    @property
+    def lower_hardened_depth_mm(self) -> float:
+        return self.series.hardened_depth_mm(lower_element_mm(self.ring.structure, self.ring.element_mm))
 
     @property
     def dynamic_capacity_kn(self) -> float:
@@ -68,7 +101,7 @@ class Entry:
 
 @lru_cache(maxsize=1)
 def entries(catalogue: Catalogue) -> dict[str, Entry]:
-    """Every ring by its key, retired ones too, from the smallest raceway to the largest."""
+    """Every public ring by its key, discontinued ones too, from the smallest raceway to the largest."""
     rings = sorted(catalogue.rings, key=lambda ring: (ring.raceway_mm, ring.element_mm, ring.key))
     return {entry.key: entry for entry in (Entry(ring, catalogue) for ring in rings)}
 
@@ -80,6 +113,8 @@ def picked(catalogue: Catalogue, keys: Iterable[str]) -> list[Entry]:
 
 
 def other_gears(entry: Entry) -> list[Entry]:
+    """The available rings of the same series and size."""
+
     def size(ring: Ring) -> tuple[str, str, float, float]:
         return ring.series, ring.structure, ring.raceway_mm, ring.element_mm
 
@@ -94,9 +129,9 @@ def other_gears(entry: Entry) -> list[Entry]:
 
 
 def namesakes(entry: Entry) -> list[Entry]:
-    """Rings of other series that go by the same designation."""
+    """Available rings of other series that go by the same designation."""
     return [
         other
         for other in entries(entry.catalogue).values()
-        if other.ring.designation == entry.ring.designation and other.key != entry.key
+        if other.ring.designation == entry.ring.designation and other.key != entry.key and other.on_offer
     ]

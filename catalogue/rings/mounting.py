@@ -9,6 +9,7 @@ from catalogue.rings.ring import Ring
 from catalogue.rings.tolerances import Accuracy, Limit
 
 Seal = Literal["nitrile", "fluoro"]
+STANDARD_HRC = (55, 62)  # JB/T 2300-2011, 5.1.2.3
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -56,11 +57,21 @@ class MountingData:
     wear_watch: float = wear.WATCH_FROM
     wear_plan: float = wear.PLAN_FROM
     wear_replace: float = wear.REPLACE_FROM
+    raceway_hrc: float = STANDARD_HRC[0]
+    bolt_replacement_years: int = 7  # where regulations ask for it: Chenghui's catalogue, 3.6
+    bolt_replacement_hours: int = 14_000
 
 
 def mounting_data(
-    ring: Ring, grade: Grade, min_temperature_c: float | None = None, max_temperature_c: float | None = None
+    ring: Ring,
+    grade: Grade,
+    min_temperature_c: float | None = None,
+    max_temperature_c: float | None = None,
+    *,
+    hardened_depth_mm: float | None = None,
+    raceway_hrc: float | None = None,
 ) -> MountingData:
+    """Depth and hardness are those of the series or the order; without them, those of JB/T 2300."""
     temperatures = [value for value in (min_temperature_c, max_temperature_c) if value is not None]
     return MountingData(
         grade=grade,
@@ -69,7 +80,8 @@ def mounting_data(
         deflection=tolerances.deflection(ring),
         frame_thickness_mm=tolerances.frame_thickness_mm(ring),
         accuracy=tolerances.accuracy(ring),
-        hardening_depth_mm=tolerances.hardening_depth_mm(ring.element_mm),
+        hardening_depth_mm=hardened_depth_mm or tolerances.hardening_depth_mm(ring.element_mm),
+        raceway_hrc=raceway_hrc or STANDARD_HRC[0],
         gear=gear_care(ring.module_mm) if ring.is_geared and ring.module_mm else None,
         grease_cm3=grease_cm3(ring.raceway_mm, ring.height_mm),
         grease_interval_hours=50 if ring.has_rollers else 100,
@@ -79,7 +91,7 @@ def mounting_data(
 
 
 def grease_cm3(raceway_mm: float, height_mm: float) -> float:
-    """The least grease for one filling: Q = 0.005/3·D·H, in cm³ from mm. Chenghui's catalogue, 3.6.
+    """The minimum grease for one filling: Q = 0.005/3·D·H, in cm³ from mm. Chenghui's catalogue, 3.6.
 
     >>> round(grease_cm3(1200, 100))
     200

@@ -3,9 +3,10 @@
 import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TypeVar
 
+from catalogue.rings.details import ring_details
 from catalogue.rings.ring import Ring
 
 Cell = TypeVar("Cell")
@@ -20,13 +21,27 @@ class Limit:
 
 @dataclass(frozen=True)
 class Accuracy:
-    """Of the assembled ring as delivered: least and greatest clearance, and greatest run-out."""
+    """Of the assembled ring as delivered: minimum and maximum clearance, and maximum run-out."""
 
     axial_clearance_mm: Span
     radial_clearance_mm: Span
     axial_runout_mm: float
     radial_runout_mm: float
     gear_runout_mm: float | None
+    own_clearances: bool = False  # the series prints its own maxima, and no minimum
+
+
+@dataclass(frozen=True, kw_only=True)
+class DimensionTolerances:
+    """Of the dimensions without a fit. Each is ±, unless it says otherwise."""
+
+    outer_mm: float | None
+    inner_mm: float | None
+    height_mm: float
+    ring_height_mm: float  # of each single ring, which may be lower by this much and never higher
+    # Of the circle's diameter, and the diameter of the zone in which each hole's centre lies.
+    outer_bolt_circle_mm: float | None
+    inner_bolt_circle_mm: float | None
 
 
 # Up to each diameter: single-row ball, two rows of balls, rollers. Tongli's table 2 is Longwei's up to 4000.
@@ -90,10 +105,14 @@ _ACCURACY: dict[str, tuple[tuple[Span, Span, float, float, float] | None, ...]] 
     ),
 }
 
+# Chenghui's catalogue, 2.4: up to each diameter.
+_FREE_DIAMETER = {315: 1.6, 1000: 2.0, 2000: 3.0, 4000: 4.0}
+_BOLT_CIRCLE = {1250: 0.6, 2500: 0.65, 3550: 0.8}
+
 
 def flatness(ring: Ring) -> Limit | None:
     """The frame's greatest deviation from a plane, its tilt across the seat included."""
-    column = 2 if ring.has_rollers else 0 if ring.structure == "single_row_ball" else 1
+    column = {"single_row_ball": 0, "double_row_ball": 1, "two_diameter_ball": 1}.get(ring.structure, 2)
     rows = {source: _up_to(ring.raceway_mm, [*table], [*table.values()]) for source, table in _FLATNESS.items()}
     return _strictest({source: row[column] for source, row in rows.items() if row})
 
@@ -107,16 +126,50 @@ def deflection(ring: Ring) -> Limit | None:
 
 
 def frame_thickness_mm(ring: Ring) -> float | None:
+    """The minimum thickness of the seat."""
     return _up_to(ring.raceway_mm, _FRAME_DIAMETERS, _FRAME_THICKNESS)
 
 
 def accuracy(ring: Ring) -> Accuracy | None:
+    """By JB/T 2300-2011, table 9, with the series' own clearances where it has them."""
     row = _up_to(ring.raceway_mm, _ACCURACY_BANDS, _ACCURACY.get(ring.structure, ()))
-    return Accuracy(*row[:4], row[4] if ring.is_geared else None) if row else None
+    if not row:
+        return None
+    standard = Accuracy(*row[:4], row[4] if ring.is_geared else None)
+    own = ring_details(ring)
+    if not (own.axial_clearance_mm and own.radial_clearance_mm):
+        return standard
+    return replace(
+        standard,
+        axial_clearance_mm=(0.0, own.axial_clearance_mm),
+        radial_clearance_mm=(0.0, own.radial_clearance_mm),
+        own_clearances=True,
+    )
+
+
+def dimension_tolerances(ring: Ring) -> DimensionTolerances:
+    """Chenghui's catalogue, 2.4. A tip diameter has none here: the gear's accuracy grade governs it."""
+
+    def of_diameter(diameter_mm: float | None, table: dict[int, float]) -> float | None:
+        if diameter_mm is None or diameter_mm == ring.tip_mm:
+            return None
+        return _up_to(diameter_mm, [*table], [*table.values()])
+
+    def of_height(height_mm: float) -> float:
+        return 1.0 if height_mm <= 100 else 1.5
+
+    return DimensionTolerances(
+        outer_mm=of_diameter(ring.outer_mm, _FREE_DIAMETER),
+        inner_mm=of_diameter(ring.inner_mm, _FREE_DIAMETER),
+        height_mm=of_height(ring.height_mm),
+        ring_height_mm=of_height(ring_details(ring).ring_height_mm or ring.height_mm),
+        outer_bolt_circle_mm=of_diameter(ring.outer_bolt_circle_mm, _BOLT_CIRCLE),
+        inner_bolt_circle_mm=of_diameter(ring.inner_bolt_circle_mm, _BOLT_CIRCLE),
+    )
 
 
 def hardening_depth_mm(element_mm: float) -> float:
-    """The least depth of raceway at 48 HRC or more, by the rolling element: JB/T 2300-2011, table 7."""
+    """The minimum depth of raceway at 48 HRC or more, by the rolling element: JB/T 2300-2011, table 7."""
     return _up_to(element_mm, (30, 40, 50), (3.0, 3.5, 4.0)) or 5.0
 
 

@@ -6,6 +6,7 @@ from ninja.testing import TestClient
 
 from catalogue import models
 from catalogue.api import router
+from catalogue.rings.provenance import names_other_maker
 
 pytestmark = pytest.mark.django_db
 
@@ -26,13 +27,22 @@ def test_a_designation_of_two_rings_gives_both_and_unknown_data_is_null():
     assert rings["Q"]["teeth"] is None
 
 
-def test_paging_reaches_every_ring_on_offer_once():
+def test_no_other_maker_is_named_and_a_provisional_gear_says_so():
+    pages = [get(q="", limit=1000, offset=offset).json() for offset in (0, 1000)]
+    assert not names_other_maker(str(pages))
+    rings = [ring for page in pages for ring in page["items"]]
+    assert all(ring["source"] for ring in rings)
+    assert sum(ring["gear_reconstructed"] for ring in rings) == 41
+    assert sum(ring["plug_takes_hole"] for ring in rings) == 20
+
+
+def test_paging_reaches_every_available_ring_once():
     retired = models.Ring.objects.get(designation="014.40.1000")
     retired.retired = True
     retired.save()
     pages = [get(q="", limit=1000, offset=offset).json() for offset in (0, 1000)]
     keys = [(ring["series"], ring["designation"]) for page in pages for ring in page["items"]]
-    assert len(keys) == len(set(keys)) == pages[0]["count"] == 1337
+    assert len(keys) == len(set(keys)) == pages[0]["count"] == 1338
     assert get(q="014.40.1000").json()["items"] == []
 
 

@@ -5,6 +5,7 @@ from django.template import Context, Template
 
 from catalogue.rings.bundled import bundled_catalogue
 from catalogue.rings.mounting import mounting_data
+from catalogue.rings.provenance import names_other_maker
 
 PARTS = Template(
     "{% load rings %}{% ring_section ring %}{% ring_data ring %}{% bolt_tightening ring mounting %}"
@@ -15,11 +16,28 @@ PARTS = Template(
 @pytest.mark.parametrize(
     ("key", "temperature", "shown", "not_shown"),
     [
-        (("L", "LW414.20"), None, ["for 10 bolts", "for 12 bolts", "tapped holes", "Nitrile"], ["tensioner"]),
-        (("HJ", "HJN.50.4030A"), 150, ["No source covers", "inferred", "tensioner", "Fluoro"], ["Oil the threads"]),
-        (("07", "071.22.372"), 250, ["The standard has none", "No listed seal"], ["Axial run-out"]),
+        (
+            ("L", "LW414.20"),
+            None,
+            ["for 10 bolts", "for 12 bolts", "Threaded holes, 20\xa0mm deep", "Nitrile"],
+            ["tensioner"],
+        ),
+        (
+            ("HJ", "HJN.50.4030A"),
+            150,
+            ["On request for this size", "inferred", "tensioner", "Fluoro"],
+            ["Oil the threads"],
+        ),
+        (("07", "071.22.372"), 250, ["Clearances and run-outs", "a special seal"], ["Axial run-out"]),
         (("Q", "QW400.16A"), None, ["The module is unknown", "dashed teeth"], ["Backlash, soft"]),
-        (("01", "010.40.900"), None, ["0.06–0.30 mm"], ["Module", "Backlash, soft", "Run-out of the gear"]),
+        (("06", "060.20.414"), None, ["≤ 0.28\xa0mm", "≤ 0.24\xa0mm", "this series’ own"], ["0.04–0.20"]),
+        (("01", "010.20.200"), None, ["one bolt fewer in both rings"], []),
+        (
+            ("01", "010.40.900"),
+            None,
+            ["0.06–0.30\xa0mm", "± 3\xa0mm"],
+            ["Module", "Backlash, soft", "Run-out of the gear"],
+        ),
     ],
 )
 def test_the_parts_say_what_holds_for_this_ring(key, temperature, shown, not_shown):
@@ -27,3 +45,4 @@ def test_the_parts_say_what_holds_for_this_ring(key, temperature, shown, not_sho
     page = PARTS.render(Context({"ring": ring, "mounting": mounting_data(ring, "10.9", None, temperature)}))
     assert [text for text in shown if text not in page] == []
     assert [text for text in [*not_shown, "<h1", "<h2", "style=", "None"] if text in page] == []
+    assert not names_other_maker(page)

@@ -2,19 +2,22 @@
 
 import io
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 import ezdxf
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
 
+from catalogue.rings.designations.options import Options
+from catalogue.rings.details import ring_details
 from catalogue.rings.drawings.section import section
 from catalogue.rings.drawings.svg import Point
 from catalogue.rings.ring import Ring
+from catalogue.rings.tolerances import dimension_tolerances
 from catalogue.text import figure
 from catalogue.text import gettext as _
 
-# Each layer's colour index and line type.
+# Each layer's colour index and line type. All text has colour 7, which CAD shows white on dark and black on light.
 LAYERS = {
     "OUTLINE": (7, "Continuous"),
     "HOLES_OUTER": (3, "Continuous"),
@@ -23,30 +26,42 @@ LAYERS = {
     "RACEWAY": (1, "CHAIN"),
     "GEAR_PITCH": (1, "CHAIN"),
     "CENTRE": (1, "CHAIN"),
+    "SPIGOTS": (7, "Continuous"),
+    "GREASE_HOLES": (30, "BROKEN"),
     "SECTION": (7, "Continuous"),
     "HATCH": (8, "Continuous"),
-    "ELEMENTS": (5, "Continuous"),
+    "ELEMENTS": (150, "Continuous"),
     "SEALS": (8, "Continuous"),
     "UNKNOWN": (6, "BROKEN"),
-    "DIMENSIONS": (5, "Continuous"),
+    "DIMENSIONS": (7, "Continuous"),
     "TEXT": (7, "Continuous"),
+}
+_PLAN_LAYERS = {
+    "body": "OUTLINE",
+    "wall": "OUTLINE",
+    "tip": "OUTLINE",
+    "raceway": "RACEWAY",
+    "bolts": "BOLT_CIRCLES",
+    "spigot": "SPIGOTS",
 }
 
 
-def ring_dxf(ring: Ring) -> bytes:
-    document = _Drawing(ring).document
+def ring_dxf(ring: Ring, options: Options | None = None) -> bytes:
+    """The drawing's file, with the holes and spigots of `options`."""
+    document = _Drawing(ring, options).document
     text = io.StringIO()
     document.write(text)
     return document.encode(text.getvalue())
 
 
 class _Drawing:
-    def __init__(self, ring: Ring) -> None:
-        self.ring, self.section = ring, section(ring)
+    def __init__(self, ring: Ring, options: Options | None) -> None:
+        self.ring = ring
+        self.section = section(ring, options)
         self.radius = max(radius for radius, _z in self.section.points)
         self.text = max(2.5, round(self.radius / 45))
         self.row = 2.6 * self.text
-        self.base = -round(self.radius + 7 * self.row + ring.height_mm)
+        self.base = -round(self.radius + 8 * self.row + ring.height_mm)
         self.document = new("R2010", units=ezdxf.units.MM)
         self.space = self.document.modelspace()
         self._tables()
@@ -58,7 +73,8 @@ class _Drawing:
         self.document.set_modelspace_vport(1.1 * (self.radius - bottom), (0, (self.radius + bottom) / 2))
 
     def _tables(self) -> None:
-        size, document = self.text, self.document
+        size = self.text
+        document = self.document
         document.linetypes.add("CHAIN", [size * length for length in (3, 2, -0.4, 0.2, -0.4)])
         document.linetypes.add("BROKEN", [size * length for length in (0.6, 0.4, -0.2)])
         for name, (colour, line_type) in LAYERS.items():
@@ -69,16 +85,15 @@ class _Drawing:
 
     def _plan(self) -> None:
         """Only known diameters are drawn here, since a frame may be made from this view."""
-        ring, reach = self.ring, self.radius + self.row
-        circles = [
-            ("OUTLINE", each.at[0]) for each in self.section.diameters if each.known and each.kind in {"body", "tip"}
-        ]
-        circles += [("RACEWAY", ring.raceway_mm / 2)] + ([("GEAR_PITCH", ring.pitch_mm / 2)] if ring.pitch_mm else [])
-        circles += [("BOLT_CIRCLES", hole.circle.circle_mm / 2) for hole in self.section.holes]
+        reach = self.radius + self.row
+        circles = [(_PLAN_LAYERS[each.kind], each.at[0]) for each in self.section.diameters if each.known]
+        if (teeth := self.section.teeth) and teeth.known and teeth.pitch:
+            circles.append(("GEAR_PITCH", teeth.pitch))
         for layer, radius in circles:
             self.space.add_circle((0, 0), radius, {"layer": layer})
         for hole in self.section.holes:
-            radius, layer = hole.circle.circle_mm / 2, f"HOLES_{hole.circle.side.upper()}"
+            radius = hole.circle.circle_mm / 2
+            layer = f"HOLES_{hole.circle.side.upper()}"
             for index in range(hole.circle.count):
                 angle = 2 * math.pi * index / hole.circle.count
                 centre = radius * math.cos(angle), radius * math.sin(angle)
@@ -113,6 +128,8 @@ class _Drawing:
             outline("ELEMENTS", roller)
         for seal in parts.seals:
             outline("SEALS", seal)
+        if parts.grease_hole:
+            outline("GREASE_HOLES", parts.grease_hole)
 
     def _centre_line(self, x: float) -> None:
         overrun = self.text / 2
@@ -128,11 +145,11 @@ class _Drawing:
                 if diameter.kind in {"bolts", "raceway"}:
                     z = start  # their centre lines run through the steel
                 self._dimension((0, start + row * (level + 0.3)), (-radius, z), (radius, z), diameter.label)
-        x = self.radius + self.row
-        if (teeth := self.section.teeth) and self.ring.face_width_mm:
-            line = x if self.ring.gear == "external" else teeth.tip - self.row / 2
-            self._dimension((line, 0), (teeth.tip, 0), (teeth.tip, teeth.width), figure(self.ring.face_width_mm), 90)
-        self._dimension((x + self.row, 0), *self.section.outer_corners, figure(height), 90)
+        bore = min(radius for radius, _z in self.section.points)
+        for each in self.section.heights:
+            x = self.radius + self.row * each.column if each.outside else bore - self.row * (each.column - 0.5)
+            if each.known:
+                self._dimension((x, 0), each.bottom, each.top, each.label, 90)
 
     def _dimension(self, line: Point, start: Point, end: Point, text: str, angle: float = 0) -> None:
         base, p1, p2 = ((x, self.base + z) for x, z in (line, start, end))
@@ -145,12 +162,34 @@ class _Drawing:
         lines = [
             self.ring.designation,
             *self.section.notes,
+            *_tolerance_notes(self.ring),
             _("In mm, at 1:1. What is not dimensioned, and the angle between the two hole patterns, is schematic."),
             _("Ask for the order drawing before you machine a frame."),
         ]
-        y = self.base - 4 * self.row
+        if ring_details(self.ring).source:
+            lines.append(_("Ring heights, spigots, thread depths and grease holes: model-transcribed from tables."))
+        y = self.base - (1 + sum(not diameter.above for diameter in self.section.diameters)) * self.row
         for line in lines:
             y -= 0.8 * self.row
             text = self.space.add_text(line, height=self.text, dxfattribs={"layer": "TEXT", "style": "RING"})
             text.set_placement((0, y), align=TextEntityAlignment.CENTER)
         return y
+
+
+def _tolerance_notes(ring: Ring) -> Iterator[str]:
+    allowed = dimension_tolerances(ring)
+    diameters = [
+        (ring.outer_mm, allowed.outer_mm),
+        (ring.outer_bolt_circle_mm, allowed.outer_bolt_circle_mm),
+        (ring.inner_bolt_circle_mm, allowed.inner_bolt_circle_mm),
+        (ring.inner_mm, allowed.inner_mm),
+    ]
+    sizes = [f"Ø{figure(diameter)} ±{figure(tolerance)}" for diameter, tolerance in diameters if diameter and tolerance]
+    sizes.append(f"{figure(ring.height_mm)} ±{figure(allowed.height_mm)}")
+    yield _("Tolerances without a fit: %(sizes)s") % {"sizes": "; ".join(sizes)}
+    yield _("Height of each ring: 0 / −%(tolerance)s") % {"tolerance": figure(allowed.ring_height_mm)}
+    if allowed.outer_bolt_circle_mm and allowed.inner_bolt_circle_mm:
+        yield _("Position of the holes: within Ø%(outer)s in the outer ring and Ø%(inner)s in the inner ring") % {
+            "outer": figure(allowed.outer_bolt_circle_mm),
+            "inner": figure(allowed.inner_bolt_circle_mm),
+        }

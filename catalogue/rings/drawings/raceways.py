@@ -28,12 +28,23 @@ class Raceway:
     split_z: float | None = None
 
 
-def raceway(ring: Ring, step: float, web: float) -> Raceway:
-    """`step` is the offset between the rings' faces, and `web` the steel between the raceway circle and a hole."""
+@dataclass(frozen=True)
+class Lips:
+    """Where the low and the high ring end towards each other, as u."""
+
+    low: float
+    high: float
+
+
+def raceway(ring: Ring, step: float, web: float, lips: Lips | None = None) -> Raceway:
+    """`step` is the high ring's height above the base, and `web` the steel between the raceway circle and a hole.
+
+    Without `lips`, the gap between the rings is schematic.
+    """
     build, width, height = _STRUCTURES[ring.structure]
     # Elements are to scale, unless a row's numbers leave them no room.
     size = min(ring.element_mm, max(web / width, ring.height_mm / 20), ring.height_mm / height)
-    return build(ring, size, step)
+    return build(ring, size, step, lips)
 
 
 def _arc(z: float, radius: float, start: float, end: float) -> list[Point]:
@@ -53,25 +64,43 @@ def _diagonal(z: float, reach: float, slope: int) -> Line:
     return (-reach, z - slope * reach), (reach, z + slope * reach)
 
 
-def _equal_balls(ring: Ring, size: float, _step: float) -> Raceway:
+def _either_side(size: float) -> Lips:
+    return Lips(_GAP * size / 2, -_GAP * size / 2)
+
+
+def _opening(lip: float, radius: float) -> float:
+    """The angle at which a groove meets its lip."""
+    return math.acos(min(1, lip / radius))
+
+
+def _equal_balls(ring: Ring, size: float, _step: float, lips: Lips | None) -> Raceway:
+    lips = lips or _either_side(size)
     offsets = (0.0,) if ring.structure == "single_row_ball" else (0.7 * size, -0.7 * size)
     rows = [ring.height_mm / 2 + offset for offset in offsets]
-    edge = math.acos(_GAP)
-    face = [point for z in rows for point in _arc(z, size / 2, edge, -edge)]
+
+    def face(lip: float) -> list[Point]:
+        edge = _opening(lip, size / 2)
+        return [point for z in rows for point in _arc(z, size / 2, edge, -edge)]
+
     return Raceway(
-        low_face=face,
-        high_face=_mirrored(face),
+        low_face=face(lips.low),
+        high_face=_mirrored(face(-lips.high)),
         balls=tuple(((0, z), size / 2) for z in rows),
         axes=tuple(_diagonal(z, 0.42 * size, slope) for z in rows for slope in (1, -1)),
     )
 
 
-def _cross_rollers(ring: Ring, size: float, _step: float) -> Raceway:
-    z, corner, lip = ring.height_mm / 2, size / math.sqrt(2), _GAP * size / 2
-    face = [(lip, z + corner - lip), (corner, z), (lip, z - corner + lip)]
+def _cross_rollers(ring: Ring, size: float, _step: float, lips: Lips | None) -> Raceway:
+    lips = lips or _either_side(size)
+    z = ring.height_mm / 2
+    corner = size / math.sqrt(2)
+
+    def face(lip: float) -> list[Point]:
+        return [(lip, z + corner - lip), (corner, z), (lip, z - corner + lip)]
+
     return Raceway(
-        low_face=face,
-        high_face=_mirrored(face),
+        low_face=face(lips.low),
+        high_face=_mirrored(face(-lips.high)),
         rollers=([(0, z + corner), (corner, z), (0, z - corner), (-corner, z)],),
         axes=(_diagonal(z, 0.46 * size, 1), _diagonal(z, 0.46 * size, -1)),
         split_z=z,
@@ -85,16 +114,23 @@ def _two_rows(ring: Ring, upper: float, step: float) -> tuple[float, float, floa
     return lower, ring.height_mm - 0.37 * steel - upper / 2, step + 0.29 * steel + lower / 2
 
 
-def _two_diameter_balls(ring: Ring, size: float, step: float) -> Raceway:
+def _two_diameter_balls(ring: Ring, size: float, step: float, lips: Lips | None) -> Raceway:
     lower, top, bottom = _two_rows(ring, size, step)
-    big, small, gap = size / 2, lower / 2, _GAP * size
+    big = size / 2
+    small = lower / 2
+    gap = _GAP * size
+    lips = lips or Lips(big, big - gap)
     nose = -0.7 * small
     return Raceway(
-        low_face=_arc(top, big, 0, -math.acos(nose / big)) + _arc(bottom, small, math.acos(nose / small), 0),
+        low_face=[
+            *_arc(top, big, 0, -_opening(nose, big)),
+            *_arc(bottom, small, _opening(nose, small), 0),
+            (lips.low, bottom),
+        ],
         high_face=[
-            *_arc(top, big, math.acos(1 - gap / big), math.pi),
+            *_arc(top, big, _opening(lips.high, big), math.pi),
             (-big, bottom),
-            *_arc(bottom, small, -math.pi, -math.acos(1 - gap / small)),
+            *_arc(bottom, small, -math.pi, -_opening(small - gap, small)),
         ],
         balls=(((0, top), big), ((0, bottom), small)),
         axes=tuple(((0, z - 1.2 * radius), (0, z + 1.2 * radius)) for z, radius in ((top, big), (bottom, small))),
@@ -102,21 +138,25 @@ def _two_diameter_balls(ring: Ring, size: float, step: float) -> Raceway:
     )
 
 
-def _triple_rollers(ring: Ring, size: float, step: float) -> Raceway:
+def _triple_rollers(ring: Ring, size: float, step: float, lips: Lips | None) -> Raceway:
     lower, top, bottom = _two_rows(ring, size, step)
     radial = radial_roller_mm(ring.element_mm) * size / ring.element_mm
     long, short, upright = (ROLLER_LENGTH_RATIO * diameter / 2 for diameter in (size, lower, radial))
-    roof, nose_top, nose_bottom, floor = top + size / 2, top - size / 2, bottom + lower / 2, bottom - lower / 2
-    middle, gap = (nose_top + nose_bottom) / 2, _GAP * size
-    face, nose = long + gap / 2, -long
-    wall, pocket = nose - gap, nose - radial
+    roof, nose_top = top + size / 2, top - size / 2
+    nose_bottom, floor = bottom + lower / 2, bottom - lower / 2
+    middle = (nose_top + nose_bottom) / 2
+    gap = _GAP * size
+    lips = lips or Lips(long + gap / 2, long - gap / 2)
+    nose = -long
+    wall = nose - gap
+    pocket = nose - radial
     return Raceway(
-        low_face=[(face, nose_top), (nose, nose_top), (nose, nose_bottom), (face, nose_bottom)],
+        low_face=[(lips.low, nose_top), (nose, nose_top), (nose, nose_bottom), (lips.low, nose_bottom)],
         high_face=[
-            *((u, roof) for u in (face - gap, wall)),
+            *((u, roof) for u in (lips.high, wall)),
             *((u, middle + upright) for u in (wall, pocket)),
             *((u, middle - upright) for u in (pocket, wall)),
-            *((u, floor) for u in (wall, face - gap)),
+            *((u, floor) for u in (wall, lips.high)),
         ],
         rollers=(
             _box(-long, long, nose_top, roof),
@@ -124,8 +164,8 @@ def _triple_rollers(ring: Ring, size: float, step: float) -> Raceway:
             _box(pocket, nose, middle - upright, middle + upright),
         ),
         axes=(
-            ((wall, top), (face, top)),
-            ((wall, bottom), (face, bottom)),
+            ((wall, top), (long + gap, top)),
+            ((wall, bottom), (long + gap, bottom)),
             ((nose - radial / 2, middle - 1.3 * upright), (nose - radial / 2, middle + 1.3 * upright)),
         ),
         split_z=middle - upright,
@@ -133,7 +173,7 @@ def _triple_rollers(ring: Ring, size: float, step: float) -> Raceway:
 
 
 # For each structure: how it is built, and the web and the height that it needs, in element diameters.
-_STRUCTURES: dict[str, tuple[Callable[[Ring, float, float], Raceway], float, float]] = {
+_STRUCTURES: dict[str, tuple[Callable[[Ring, float, float, Lips | None], Raceway], float, float]] = {
     "single_row_ball": (_equal_balls, 0.52, 1.6),
     "double_row_ball": (_equal_balls, 0.52, 3.3),
     "cross_roller": (_cross_rollers, 0.75, 2.0),

@@ -7,6 +7,7 @@ from catalogue.rings.drawings.load_chart import BOLTS, DYNAMIC, LIMIT, ChartCurv
 from catalogue.rings.drawings.plot import Style
 from catalogue.rings.drawings.svg import ACCENT, INK, MUTED, Svg
 from catalogue.rings.dynamic import dynamic_curve
+from catalogue.rings.limit_curve import limit_curve
 from catalogue.rings.ratings import StaticRating
 from catalogue.rings.ring import Curve, Ring
 from catalogue.text import gettext as _
@@ -16,8 +17,12 @@ COMPARED = (Style(INK, 1.5), Style(ACCENT, 3.6, "10 7"), Style(MUTED, 6, "1.5 4"
 
 
 def capacity_charts(ring: Ring, rating: StaticRating) -> dict[str, Svg]:
+    """The static limit with the lower row's in it, the dynamic limit and the bolt curves, in two sizes."""
     dynamic = _("Dynamic limit") if ring.dynamic_curve else _("30,000 revolutions (estimated)")
-    curves = [ChartCurve(_("Static limit"), rating.curve, LIMIT), ChartCurve(dynamic, dynamic_curve(ring), DYNAMIC)]
+    curves = [
+        ChartCurve(_("Static limit"), limit_curve(ring, rating), LIMIT),
+        ChartCurve(dynamic, dynamic_curve(ring), DYNAMIC),
+    ]
     reach = max(curve.points[-1][0] for curve in curves)
     curves += [
         ChartCurve(_("Bolts %(grade)s") % {"grade": grade}, bolt_curve(ring, grade, reach), BOLTS[grade], False)

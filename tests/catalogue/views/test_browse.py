@@ -13,7 +13,7 @@ with (DATA / "rings.csv").open(encoding="utf-8") as file:
 
 
 def listed(client, **query):
-    response = client.get("/catalogue/", query)
+    response = client.get("/catalogue/", {"unknown_gears": "on"} | query)
     assert response.status_code == 200
     return [entry.key for entry in response.context["page"].paginator.object_list]
 
@@ -39,6 +39,26 @@ def test_filters_agree_with_the_table(client, query, wanted):
     assert set(listed(client, **query)) == expected
 
 
+def test_the_catalogue_opens_on_the_available_series(client):
+    models.Series.objects.filter(key="HS").update(on_offer=False)
+    response = client.get("/catalogue/")
+    overviews = {overview.series.key: overview for overview in response.context["overviews"]}
+    assert overviews.keys() == {row["series"] for row in ROWS} - {"HS"}
+    assert (overviews["13"].smallest_mm, overviews["13"].largest_mm) == (500, 4500)
+    assert response.text.count('aria-label="Section of') == len(overviews)
+    assert "port cranes" in response.text
+    assert "unknown" not in response.text
+    assert 'value="HS"' not in client.get("/catalogue/", {"sort": "mass"}).text
+
+
+def test_rings_with_unknown_gears_are_listed_on_request(client):
+    geared = [row for row in ROWS if row["series"] == "Q" and row["gear"] != "none"]
+    unknown = {f"Q/{row['designation']}" for row in geared if not row["module_mm"]}
+    assert set(listed(client, series="Q")) - set(listed(client, series="Q", unknown_gears="")) == unknown
+    assert f"Show {len(unknown)} more rings" in client.get("/catalogue/", {"series": "Q"}).text
+    assert listed(client, q="QW400.16A", unknown_gears="") == ["Q/QW400.16A"]
+
+
 def test_size_limits_count_the_teeth_and_keep_what_may_fit(client):
     assert "01/011.40.900" not in listed(client, max_outer=1062)
     assert "01/011.40.900" in listed(client, max_outer=1062.4)
@@ -60,7 +80,7 @@ def test_sorting_puts_unknown_values_last_both_ways(client):
         assert listed(client, series="Q", sort=sort)[-1].startswith("Q/QW")
 
 
-def test_rings_off_offer_are_not_listed(client):
+def test_discontinued_rings_are_not_listed(client):
     models.Ring.objects.filter(designation="131.45.2000").update(retired=True)
     models.Series.objects.filter(key="HS").update(on_offer=False)
     keys = listed(client)
@@ -103,7 +123,14 @@ def test_compare_draws_four_and_names_the_rest(client):
     assert [entry.key for entry in response.context["entries"]] == keys[:4]
     chart = response.context["charts"]["wide"].markup()
     assert all(name in chart for name in ("131.45.2000 (13)", "QW800.25A (Q)", "QW800.25A (Q-JG36)", "LU414.20 (L)"))
-    assert all(text in response.text for text in ("20700 kN", "010.20.200", "not in the catalogue"))
+    assert all(text in response.text for text in ("20700\xa0kN", "010.20.200", "not in the catalogue"))
+
+
+def test_compare_marks_only_what_differs(client):
+    response = client.get("/catalogue/compare/", {"ring": ["01/011.40.900", "01/012.40.900"]})
+    differing = {row.label for row in response.context["rows"] if row.differs}
+    assert differing == {"Outer diameter, with teeth", "Module", "Teeth", "Tooth force, tempered"}
+    assert response.text.count("<mark>") == 4
 
 
 def test_compare_with_nothing_to_draw(client):

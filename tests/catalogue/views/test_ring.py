@@ -4,6 +4,9 @@ import pytest
 from pypdf import PdfReader
 
 from catalogue import models
+from catalogue.rings.provenance import names_other_maker
+from catalogue.special_rings import create_special_ring
+from catalogue.store import current_catalogue
 from catalogue.views import ring as ring_views
 
 pytestmark = pytest.mark.django_db
@@ -20,17 +23,68 @@ def sheet_text(client):
     return " ".join(page.extract_text() for page in PdfReader(io.BytesIO(response.content)).pages)
 
 
-def test_the_page_shows_every_basis_and_the_ways_on(client):
+def test_the_page_shows_the_rating_and_the_ways_on(client):
     response = client.get(PAGE)
-    assert [(rating.basis, rating.evidence) for rating in response.context["entry"].ratings] == [
-        ("standard", "estimated"),
-        ("leaflet", "published"),
-    ]
     assert [entry.ring.designation[:3] for entry in response.context["other_gears"]] == ["130", "132", "133", "134"]
-    for text in ("20700", "15480", "Bolts 12.9", "1800\xa0N·m", "/?wanted_model=131.45.2000&amp;wanted_series=13"):
+    for text in (
+        "20700",
+        "Ø2055\xa0mm H9–H10",
+        "Bolts 12.9",
+        "1800\xa0N·m",
+        "/?wanted_model=131.45.2000&amp;wanted_series=13",
+    ):
         assert text in response.text
     assert "notice-warning" not in response.text
     assert "1300\xa0N·m" in client.get(PAGE, {"grade": "8.8"}).text
+
+
+def test_only_staff_see_other_makers_and_their_ratings(client, admin_user):
+    pages = ["/catalogue/rings/01/011.30.710/", "/catalogue/rings/06/061.20.414/", "/catalogue/guide/"]
+    pages.append("/catalogue/compare/?ring=L/LU414.20&ring=13/131.45.2000&ring=07/071.22.372")
+    for language in ("zh-hans", "en"):
+        for page in [*pages, "/catalogue/"]:
+            assert not names_other_maker(client.get(page, headers={"Accept-Language": language}).text), page
+    ours, theirs = ">2300<", ">3195<"  # 0.108 and 0.15 times 710 × 30
+    public = client.get(pages[0]).text
+    assert ours in public
+    assert theirs not in public
+    client.force_login(admin_user, "django.contrib.auth.backends.ModelBackend")
+    assert all(names_other_maker(client.get(page).text) for page in pages)
+    assert theirs in client.get(pages[0]).text
+    text = sheet_text(client)
+    assert not names_other_maker(text)
+    assert "15480" not in text
+
+
+def test_the_page_follows_the_default_basis_and_the_raceway_specification(client):
+    models.Maker.objects.update_or_create(pk=1, defaults={"default_basis": "leaflet"})
+    models.Series.objects.filter(key="13").update(depth_up_to_50_mm=6.5, raceway_hrc=58, core_tempered_hb=240)
+    text = client.get(PAGE).text
+    assert all(part in text for part in ("15480", "≥ 6.5\xa0mm", "lower row ≥ 3.5\xa0mm", "58–62 HRC", "240 HB"))
+    assert "20700" not in text
+    assert "≥ 4\xa0mm" not in text
+
+
+def test_the_lower_row_limits_the_moment(client):
+    # A separate calculation uses the lower row to 1.127 under 1.45 × 5566.3 kN·m without axial load.
+    response = client.get(PAGE)
+    assert response.context["entry"].moment_knm == pytest.approx(1.45 * 5566.3 / 1.127, rel=0.02)
+    assert "lower row sets the limit" in response.text
+    assert "lower row" not in client.get("/catalogue/rings/01/011.30.710/").text
+
+
+def test_a_special_ring_and_a_list_price_are_never_public(client, admin_user):
+    change(list_price=98765, currency="EUR")
+    parent = current_catalogue().by_key["13", "131.45.2000"]
+    number = create_special_ring(parent, {"height_mm": 240}, admin_user).designation
+    for ending in ("", "data-sheet.pdf", "drawing.dxf", "model.step"):
+        assert client.get(f"/catalogue/rings/13/{number}/{ending}").status_code == 404
+    compared = f"/catalogue/compare/?ring=13/{number}&ring=13/131.45.2000"
+    assert len(client.get(compared).context["entries"]) == 1
+    for page in (PAGE, "/catalogue/?series=13&min_raceway=2000", "/api/v1/rings?q=131.45.2000"):
+        text = client.get(page).text
+        assert number not in text
+        assert "98765" not in text
 
 
 def test_a_namesake_and_unknown_data_are_shown(client):
@@ -43,7 +97,7 @@ def test_a_namesake_and_unknown_data_are_shown(client):
 def test_a_retired_or_doubtful_ring_says_so(client):
     change(retired=True, doubt="<b>Check</b> the tip")
     text = client.get(PAGE).text
-    assert "This ring is retired" in text
+    assert "This ring is discontinued" in text
     assert "&lt;b&gt;Check&lt;/b&gt; the tip" in text
 
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 import ezdxf
 import pytest
 from ezdxf import recover
+from ezdxf.addons.drawing.properties import RenderContext
 
 from catalogue.rings.bundled import bundled_catalogue
 from catalogue.rings.drawings.dxf import ring_dxf
@@ -33,7 +34,27 @@ def test_the_circles_are_the_catalogue_s():
     assert diameters(space, "ELEMENTS") == [40, 40]
     assert len(space.query("HATCH")) == 8
     measured = sorted(dimension.get_measurement() for dimension in space.query("DIMENSION"))
-    assert measured == pytest.approx([80, 100, 778, 822, 900, 978, 1022, 1062.4])
+    assert measured == pytest.approx([10, 80, 90, 90, 100, 778, 822, 898, 900, 901, 978, 1022, 1062.4])
+    assert diameters(space, "SPIGOTS") == [898, 901]
+    notes = [text.dxf.text for text in space.query("TEXT")]
+    assert "Tolerances without a fit: Ø1022 ±3; Ø978 ±0.6; Ø822 ±0.6; Ø778 ±2; 100 ±1" in notes
+
+
+def test_all_text_turns_white_on_a_dark_background():
+    space = read_back(RINGS["13", "133.45.2000"])
+    context = RenderContext(space.doc)
+    context.set_current_layout(space)
+    dimensions = space.query("DIMENSION")
+    labels = [(each, part) for each in dimensions for part in each.virtual_entities() if part.dxftype() == "MTEXT"]
+    assert len(labels) == len(dimensions)
+    for background, ink in (("#212830", "#ffffff"), ("#ffffff", "#000000")):
+        context.current_layout_properties.set_colors(background)
+        colours = {context.resolve_all(text).color for text in space.query("TEXT")}
+        for dimension, label in labels:
+            context.push_state(context.resolve_all(dimension))
+            colours.add(context.resolve_all(label).color)
+            context.pop_state()
+        assert colours == {ink}
 
 
 @pytest.mark.parametrize(

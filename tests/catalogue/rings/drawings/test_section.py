@@ -6,6 +6,7 @@ from xml.etree.ElementTree import fromstring
 import pytest
 
 from catalogue.rings.bundled import bundled_catalogue
+from catalogue.rings.designations.options import Options
 from catalogue.rings.drawings.polygons import hatching
 from catalogue.rings.drawings.section import section
 from catalogue.rings.drawings.section_svg import section_svg
@@ -16,6 +17,7 @@ from catalogue.rings.ring import GEARS, STRUCTURES
 
 RINGS = bundled_catalogue().by_key
 SAMPLE = bundled_catalogue().rings[::7]
+ORDERED = Options(fit="spigot", holes="threaded")
 
 
 def texts(svg):
@@ -53,12 +55,12 @@ def in_steel(parts, point):
 
 def test_labels_stay_apart_and_on_the_sheet():
     for ring, width in product(SAMPLE, (350, 520)):
-        assert_legible(section_svg(ring, width))
+        assert_legible(section_svg(ring, width, ORDERED if width == 350 else None))
 
 
 def test_elements_and_holes_lie_in_the_open_and_the_section_has_the_ring_s_size():
-    for ring in SAMPLE:
-        parts = section(ring)
+    for ring, options in product(SAMPLE, (None, ORDERED)):
+        parts = section(ring, options)
         probes = [
             (x + 0.95 * radius * math.cos(angle), z + 0.95 * radius * math.sin(angle))
             for (x, z), radius in parts.balls
@@ -102,8 +104,30 @@ def test_further_rows_have_the_sizes_of_jbt_2300():
 def test_the_labels_are_the_ring_s_own_numbers():
     assert set(texts(section_svg(RINGS["01", "011.40.900"]))) == {
         *("Raceway Ø900", "Ø1022", "Ø778", "Tip Ø1062.4", "Ø978, 30 × Ø22", "Ø822, 30 × Ø22", "80", "100"),
-        *("Balls Ø40", "Module 8, teeth 130"),
+        *("Ø901", "Ø898", "90", "10", "Balls Ø40", "Module 8, teeth 130", "6 grease holes M10×1"),
     }
+
+
+def test_the_spigots_and_threads_are_drawn_as_ordered():
+    ring = RINGS["13", "131.45.2000"]
+    labels = texts(section_svg(ring, options=Options(fit="spigot", holes="inner_threaded")))
+    assert {"Ø2055 H9–H10", "Ø2033 h9–h10", "Ø1845, 60 × M30", "Ø2155, 60 × Ø33", "Threads M30, 60 deep"} <= set(labels)
+    assert {"219", "177", "54"} <= set(labels)
+    outer, inner = section(ring, ORDERED).holes
+    assert [(hole.bottom, hole.top) for hole in (outer, inner)] == [(0, 60), (171, 231)]  # each opens in its seat
+
+
+def test_a_changed_height_takes_the_ring_heights_off_the_drawing():
+    parts = section(replace(RINGS["01", "011.40.900"], height_mm=120))
+    assert [height.label for height in parts.heights] == ["80", "120"]
+
+
+def test_a_reconstructed_gear_and_a_plug_are_marked():
+    ring = next(ring for ring in RINGS.values() if ring.gear_reconstructed)
+    assert not section(ring).teeth.known
+    assert any("reconstructed" in label for label in texts(section_svg(ring)))
+    assert any("filling plug" in label for label in texts(section_svg(RINGS["01", "010.25.450"])))
+    assert not any("filling plug" in label for label in texts(section_svg(RINGS["01", "010.25.500"])))
 
 
 def test_unknown_sizes_are_never_given_a_number():
@@ -117,7 +141,7 @@ def test_unknown_sizes_are_never_given_a_number():
 def test_a_flanged_ring_has_thin_flanges_and_tapped_holes_in_its_gear():
     geared, flange = section(RINGS["L", "LW1055.32"]).holes
     assert (geared.tapped, geared.diameter_mm, flange.tapped, flange.diameter_mm) == (True, 20, False, 22)
-    assert flange.top - flange.bottom == pytest.approx(21, abs=2)  # as in the leaflet
+    assert flange.top - flange.bottom == 21  # as in the leaflet
 
 
 def test_hatching_leaves_out_a_notch():
