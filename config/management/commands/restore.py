@@ -5,7 +5,9 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError
 from django.db import DatabaseError
 
+from catalogue.corrections import held_back_lines
 from config.backup import BackupError, restore
+from selection.setup import prepare_database
 
 
 class Command(BaseCommand):
@@ -24,3 +26,6 @@ class Command(BaseCommand):
         except DatabaseError as error:
             raise CommandError(f"The database refused: {str(error).strip()}\nNothing was changed.") from None
         self.stdout.write(f"Restored the backup of {manifest.made_at:%Y-%m-%d %H:%M} UTC ({manifest}).")
+        prepare_database()  # an older archive gets this release's corrections at once
+        for line in held_back_lines():
+            self.stdout.write(line)

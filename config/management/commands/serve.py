@@ -11,6 +11,7 @@ from django.core.management.base import BaseCommand, CommandError
 from django.db import connections, transaction
 
 import config
+from catalogue.corrections import held_back_lines
 from config import preflight
 from config.environment import public_url
 from config.supervisor import SetupError, Supervisor
@@ -67,6 +68,8 @@ class Command(BaseCommand):
 
     def _prepare(self, accounts: bool, demo: bool) -> None:
         prepare_database()
+        for line in held_back_lines():
+            self._say(line)
         preflight.check_shared_key()
         preflight.check_storage()
         # Never from a lone worker, so that the password is always in the web server's log.
