@@ -1,8 +1,8 @@
 FROM python:3.11-slim-bookworm AS build
 WORKDIR /source
 RUN python -m venv /opt/slewpoint
-COPY requirements.txt .
-RUN /opt/slewpoint/bin/pip install --no-cache-dir -r requirements.txt
+COPY requirements.txt requirements-step.txt ./
+RUN /opt/slewpoint/bin/pip install --no-cache-dir -r requirements.txt -r requirements-step.txt
 # For S3 storage: --build-arg EXTRA_PACKAGES=boto3
 ARG EXTRA_PACKAGES=""
 COPY . .
@@ -12,7 +12,7 @@ RUN pip wheel --no-cache-dir --no-deps --wheel-dir /wheels . \
 FROM python:3.11-slim-bookworm
 RUN apt-get update \
     && apt-get install -y --no-install-recommends \
-        libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 fontconfig fonts-inter fonts-noto-cjk \
+        libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 fontconfig fonts-inter fonts-noto-cjk libgl1 libexpat1 \
     && rm -rf /var/lib/apt/lists/* \
     && useradd --uid 10001 --create-home slewpoint \
     && install -d -o slewpoint -g slewpoint -m 700 /data
