@@ -6,12 +6,13 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import groupby
 
+from django.urls import reverse
+
 from catalogue.models.bundled import BundledRow
 from catalogue.models.tables import Machine
 from catalogue.models.usual_rings import UsualRing, UsualRingList
 from catalogue.rings.bundled import DATA
 from catalogue.rings.catalogue import Catalogue
-from catalogue.rings.ring import Ring
 
 # A listed size says little about a machine that is less than half or more than twice as large.
 _COMPARABLE_RATIO = 2
@@ -34,15 +35,20 @@ def load_usual_rings(seen: set[str]) -> None:
 class Hint:
     size: float | None
     designation: str
-    ring: Ring | None  # the catalogue's ring of that name
+    address: str  # of the catalogue's ring of that name, if there is one
     is_nearest: bool  # in size, to the customer's machine
 
 
 @lru_cache(maxsize=1)
-def _by_designation(catalogue: Catalogue) -> tuple[dict[str, Ring], set[str]]:
-    """The available rings by name, and the names of the discontinued ones."""
-    available = {ring.designation: ring for ring in reversed(catalogue.on_offer)}
+def _by_designation(catalogue: Catalogue) -> tuple[dict[str, str], set[str]]:
+    """The series of each available ring by its name, and the names of the discontinued ones."""
+    available = {ring.designation: ring.series for ring in reversed(catalogue.on_offer)}
     return available, {ring.designation for ring in catalogue.rings} - available.keys()
+
+
+@lru_cache(maxsize=512)
+def _address(series: str, designation: str) -> str:
+    return reverse("catalogue:ring", args=[series, designation]) if series else ""
 
 
 def _nearest_size(rows: list[UsualRing], size: float | None) -> float | None:
@@ -67,7 +73,12 @@ def usual_rings(
         rows = list(members)
         nearest = _nearest_size(rows, sizes.get(ring_list.measure))
         hints = [
-            Hint(row.size, row.designation, available.get(row.designation), bool(nearest) and row.size == nearest)
+            Hint(
+                row.size,
+                row.designation,
+                _address(available.get(row.designation, ""), row.designation),
+                bool(nearest) and row.size == nearest,
+            )
             for row in rows
         ]
         lists.append((ring_list, hints))

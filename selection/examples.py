@@ -1,4 +1,4 @@
-"""Sheets that fill the form in one click. The portal crane is the one in Chenghui's catalogue, 2.1.8, as printed."""
+"""Sheets that fill the form in one click. The portal crane is the one in Chenghui's catalogue, 2.1.8."""
 
 from typing import Any
 
@@ -18,10 +18,12 @@ def example_sheets() -> dict[str, dict[str, Any]]:
         "portal-crane": {
             "machine": "grab_crane",
             "gear": "external",
-            "cases": [
-                _case(_("Working, with wind"), "working", 1685, 0, 3943),
-                _case(_("Overload test"), "test", 1750, 0, 5566.3),
-                _case(_("Working, no wind"), "working", 1685, 0, 3767.5),
+            "load_items": [
+                {"kind": "payload", "force_kn": 260, "arm_m": 23},
+                {"kind": "boom", "force_kn": 75, "arm_m": 11},
+                {"kind": "other", "name": _("Frame"), "force_kn": 450, "arm_m": -0.75},
+                {"kind": "counterweight", "force_kn": 900, "arm_m": -3},
+                {"kind": "wind", "force_kn": 27, "arm_m": 6.5},
             ],
         },
         "tower-crane": {

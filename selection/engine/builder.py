@@ -8,6 +8,7 @@ from selection.engine.sheet import CaseKind, LoadCase, LoadItem, Sheet
 
 HOISTING_FACTOR = 1.25  # JB/T 2300-2011, annex A
 TEST_OVERLOAD = 1.25
+KN_PER_TONNE = 9.80665
 TOWER_CRANE_ROWS = ("tower_crane_top_light", "tower_crane_top", "tower_crane_top_heavy")
 
 Lift = list[LoadItem]  # the payloads that hang on the machine at one time
@@ -88,6 +89,13 @@ def build_cases(sheet: Sheet) -> list[LoadCase]:
     return cases
 
 
+def parked_case(name: str, items: Sequence[LoadItem], storm: LoadItem) -> LoadCase:
+    """The machine without its payload in a storm, as an extreme load, with the boom wherever it is worse."""
+    sheet = Sheet.model_construct(machine="", load_items=list(items))
+    positions = (_resultant(sheet, []), _resultant(sheet, [], unloaded=True))
+    return _case(name, "destroy", max(positions, key=lambda weights: abs(weights[1])), [storm])
+
+
 def case_title(name: str) -> str:
     """A built case's name in the reader's language and units.
 
@@ -131,6 +139,16 @@ def back_moment_ratio(sheet: Sheet) -> float | None:
     working = max(_resultant(sheet, lift)[1] for lift in all_lifts)
     unloaded = _resultant(sheet, [], unloaded=True)[1]
     return max(0.0, -unloaded) / working if working > 0 else 1.0
+
+
+def machine_sizes(sheet: Sheet) -> dict[str, float]:
+    """A crane's size as the trade gives it: capacity in t and load moment in t·m. Empty without a payload."""
+    if not (all_lifts := lifts(sheet)):
+        return {}
+    return {
+        "capacity": max(sum(item.force_kn for item in lift) for lift in all_lifts) / KN_PER_TONNE,
+        "load_moment": max(sum(item.force_kn * item.arm_m for item in lift) for lift in all_lifts) / KN_PER_TONNE,
+    }
 
 
 def machine_key(sheet: Sheet) -> str:

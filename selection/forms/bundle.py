@@ -9,27 +9,33 @@ from django import forms
 from django.forms.utils import ErrorDict
 from django.utils.translation import gettext as _
 
-from catalogue.reading.numbers import could_be_thousands, decimal_mark, read_number, split_number
+from catalogue.reading.numbers import split_number
 from catalogue.rings.catalogue import Catalogue
-from catalogue.text import gettext_noop
 from selection.contact_details import Contact
+from selection.engine.builder import has_several_payloads
 from selection.engine.input_errors import Fault, InputError, validated
-from selection.engine.remarks import Remark, remark
 from selection.engine.result import Result
 from selection.engine.selection import select
-from selection.engine.sheet import MOST_ITEMS, LoadItem, Sheet
+from selection.engine.sheet import ChartPoint, LoadItem, OutputUnits, Sheet
 from selection.engine.validation import read_sheet
+from selection.forms import remarks
 from selection.forms.case_lines import typed_by_path
-from selection.forms.entries import LOAD_FILE, MOST_TYPED_CASES, TABLES, Entries, Rows, as_text
+from selection.forms.entries import LOAD_FILE, MOST_ROWS, TABLES, Entries, Rows, as_text
+from selection.forms.guides import GUIDES, Guide
 from selection.forms.quantities import Notation
 from selection.forms.rows import Row
 from selection.forms.sheet import SECTIONS, UNIT_FIELDS, ContactForm, SheetForm
 from selection.models import LoadFile
 
-_MOST_QUESTIONS = 3
+# The sheet's lists, and the tables whose rows they hold.
+_LISTS = {"cases": ("cases", "duty"), "load_items": ("items",), "load_chart": ("chart",)}
+# The answers fill these, so their own fields are out of sight and must not count.
+_WORKED_OUT = ("max_rpm", "inertia_kgm2", "acceleration_time_s", "speed_change_rpm")
 
 
 def row_forms(row_type: type[Row], table: str, rows: Rows, notation: Notation, lean: bool = False) -> list[Row]:
+    """A bound form for each row of a table."""
+
     def form(prefix: str, row: dict[str, str]) -> Row:
         data = {f"{prefix}-{name}": text for name, text in row.items()}
         return row_type(data, prefix=prefix, notation=notation, lean=lean)
@@ -40,15 +46,20 @@ def row_forms(row_type: type[Row], table: str, rows: Rows, notation: Notation, l
 def withhold_errors(*shown: forms.BaseForm) -> None:
     """Shows bound forms as they stand, for a round trip that is not yet an attempt to send."""
     for form in shown:
-        form._errors, form.cleaned_data = ErrorDict(), {}  # type: ignore[attr-defined]
+        form._errors = ErrorDict()  # type: ignore[attr-defined]
+        form.cleaned_data = {}
 
 
 class SheetForms:
-    def __init__(self, entries: Entries, catalogue: Catalogue, *, lean: bool = False) -> None:
-        self.entries, self.catalogue = entries, catalogue
-        units = {quantity: entries.fields.get(name, "") for quantity, name in UNIT_FIELDS.items()}
-        self.notation = Notation(units, decimal_mark(entries.numbers()))
-        self.form = SheetForm(entries.fields, catalogue=catalogue, notation=self.notation, lean=lean)
+    def __init__(self, entries: Entries, catalogue: Catalogue, *, basis: str = "", lean: bool = False) -> None:
+        """`basis` is the rating basis of the sheet that is being revised or copied; a new sheet takes the default."""
+        self.entries = entries
+        self.catalogue = catalogue
+        self.basis = basis or catalogue.default_basis
+        self.lean = lean
+        self.notation = entries.notation()
+        fields = entries.fields | dict.fromkeys(_WORKED_OUT if entries.is_guided else (), "")
+        self.form = SheetForm(fields, catalogue=catalogue, notation=self.notation, lean=lean)
         self.tables = {
             name: row_forms(kind, name, entries.rows[name], self.notation, lean) for name, kind in TABLES.items()
         }
@@ -60,10 +71,37 @@ class SheetForms:
         return ContactForm(self.entries.fields, use_required_attribute=False)
 
     @cached_property
+    def guide(self) -> Guide | None:
+        """The questions that the loads are worked out from, if they are."""
+        key = self.entries.guide
+        if not (self.entries.is_guided and key):
+            return None
+        return GUIDES[key](self.entries.fields, prefix=key, notation=self.notation, lean=self.lean)
+
+    @cached_property
+    def all_guides(self) -> list[Guide]:
+        """For the page, which holds them all. Only the one in use shows errors."""
+        guides = {key: kind(self.entries.fields, prefix=key, notation=self.notation) for key, kind in GUIDES.items()}
+        withhold_errors(*guides.values())
+        return list((guides | ({self.guide.key: self.guide} if self.guide else {})).values())
+
+    @cached_property
     def load_file(self) -> LoadFile | None:
         token = self.entries.fields.get(LOAD_FILE, "")
-        found = LoadFile.objects.defer("content").filter(token=token, cases__isnull=False)
-        return found.first() if token and token.isprintable() else None
+        if not (token and token.isprintable()):
+            return None
+        return LoadFile.objects.defer("content").filter(token=token, cases__isnull=False).first()
+
+    @cached_property
+    def output_units(self) -> OutputUnits:
+        """As chosen, or else as the loads were typed, in the form or in the file."""
+        us = self.notation.us
+        if not self.entries.fields.get("output_units") and self.load_file and self.load_file.typed:
+            quantities = {"axial_kn": "force", "radial_kn": "force", "moment_knm": "moment"}
+            first = self.load_file.typed[0]
+            numbers = [(quantity, first[key]) for key, quantity in quantities.items() if key in first]
+            us = us or self.notation.mostly_us(numbers, "force")
+        return "us" if us else "metric"
 
     @property
     def blank_rows(self) -> dict[str, Row]:
@@ -75,26 +113,59 @@ class SheetForms:
         """The units that the numbers now on the page were written in."""
         return " ".join(f"{name}:{self.notation.unit(name)}" for name in UNIT_FIELDS if self.entries.numbers(name))
 
-    def _rows(self, *tables: str) -> list[Row]:
-        return [row for table in tables for row in self.tables[table]]
+    @cached_property
+    def _filled(self) -> dict[str, list[Row]]:
+        """The rows that count, by the sheet's list that they go into."""
+        return {
+            key: [
+                form
+                for table in tables
+                if table in self.entries.tables_in_use
+                for form, row in zip(self.tables[table], self.entries.rows[table], strict=True)
+                if not form.is_blank(row)
+            ]
+            for key, tables in _LISTS.items()
+        }
 
-    def _filled(self, *tables: str) -> list[Row]:
-        pairs = (pair for table in tables for pair in zip(self.tables[table], self.entries.rows[table], strict=True))
-        return [form for form, row in pairs if not form.is_blank(row)]
+    @property
+    def _counting(self) -> list[forms.Form]:
+        guide = [self.guide] if self.guide else []
+        return [self.form, *guide, *(row for rows in self._filled.values() for row in rows)]
 
-    def load_items(self) -> list[LoadItem]:
-        """The weights that can be read so far, for the sketch."""
-        items = []
-        for row in self._filled("items"):
-            with suppress(InputError):
-                items += [validated(LoadItem, row.values())] if row.is_valid() else []
-        return items
+    @cached_property
+    def weights(self) -> Sheet:
+        """A sheet of only the weights and chart points that can be read so far, for the builder's sketch and cases."""
+        if self.guide and (loads := self.guide.loads):
+            return Sheet.model_construct(
+                machine="",
+                cases=loads.cases,
+                load_items=loads.items,
+                load_chart=loads.chart,
+                hoisting_factor=loads.hoisting_factor,
+            )
+        readable: dict[str, Any] = {"load_items": [], "load_chart": []}
+        for key, model in (("load_items", LoadItem), ("load_chart", ChartPoint)):
+            for row in self._filled[key]:
+                with suppress(InputError):
+                    readable[key] += [validated(model, row.values())] if row.is_valid() else []
+        fields = self.entries.fields
+        return Sheet.model_construct(
+            machine="",
+            hoisting_factor=bool(fields.get("hoisting_factor")),
+            payloads=fields.get("payloads") or None,
+            **readable,
+        )
 
     def show_without_errors(self) -> None:
-        withhold_errors(self.form, self.contact_form, *self._rows(*TABLES))
+        rows = (row for table in self.tables.values() for row in table)
+        withhold_errors(self.form, self.contact_form, *self.all_guides, *rows)
 
-    def hide_contact_errors(self) -> None:
+    def hide_unasked_errors(self) -> None:
+        """Before an attempt to send, a blank that is still to be filled in is no error."""
         withhold_errors(self.contact_form)
+        if self.guide:
+            for name in self.guide.unanswered():
+                del self.guide.errors[name]
 
     def sections_in_use(self) -> dict[str, bool]:
         """Which folded parts of the page hold something other than a default."""
@@ -103,55 +174,48 @@ class SheetForms:
         }
         fields = self.entries.fields
         used = {
-            key: any(fields.get(n) and fields[n] != defaults.get(n) for n in names)
-            for key, (_t, names) in SECTIONS.items()
+            key: any(fields.get(name) and fields[name] != defaults.get(name) for name in names)
+            for key, (_title, names) in SECTIONS.items()
         }
         extras = ("moment_from_axial_knm", "moment_from_radial_knm", "rpm")
         return used | {"extras": any(row.get(name) for row in self.entries.rows["cases"] for name in extras)}
 
     def errors(self, *also: forms.Form) -> Iterator[tuple[forms.BoundField | None, str]]:
-        for form in (self.form, *self._filled(*TABLES), *also):
+        for form in (*self._counting, *also):
             for name, messages in form.errors.items():
                 yield from ((form[name], str(message)) for message in messages)
         yield from ((None, message) for message in self.load_errors)
 
     def read_sheet(self, units_shown: str = "") -> Sheet | None:
         """The sheet, or None with the messages put beside their fields."""
-        cases, items = self._filled("cases", "duty"), self._filled("items")
-        valid = [form.is_valid() for form in (self.form, *cases, *items)]
+        for form in self._counting:
+            form.is_valid()
         self._check_units(units_shown)
-        if len(cases) > MOST_TYPED_CASES or len(items) > MOST_ITEMS:
-            limits = {"cases": MOST_TYPED_CASES, "items": MOST_ITEMS}
-            self.load_errors.append(
-                _("The form takes %(cases)s cases and %(items)s weights. Bring more in a file.") % limits
-            )
-        if self.entries.fields.get(LOAD_FILE) and not self.load_file:
-            self.load_errors.append(_("The load file is no longer stored. Remove it, and upload it again."))
-        if not all(valid) or self.form.errors or self.load_errors:
+        self._check_loads()
+        if self.load_errors or any(form.errors for form in self._counting):
             return None
-        data: dict[str, Any] = {}
+        try:
+            sheet = read_sheet(self._data(), self.catalogue)
+        except InputError as error:
+            self._place(error.faults)
+            return None
+        typed = {key: [row.typed() for row in rows] for key, rows in self._filled.items()}
+        typed["cases"] += self.load_file.typed if self.load_file else []
+        self.typed = {name.replace("__", "."): text for name, text in self.form.typed().items()}
+        for key, rows in typed.items():
+            self.typed |= typed_by_path(key, rows)
+        return sheet
+
+    def _data(self) -> dict[str, Any]:
+        data: dict[str, Any] = {"rating_basis": self.basis, "output_units": self.output_units}
         for name, value in self.form.values().items():
             part, _separator, key = name.rpartition("__")
             if name not in UNIT_FIELDS.values():
                 (data.setdefault(part, {}) if part else data)[key] = value
+        data |= {key: [row.values() for row in rows] for key, rows in self._filled.items()}
+        worked_out = self.guide.sheet_keys() if self.guide else {}
         from_file = (self.load_file.cases or []) if self.load_file else []
-        data["cases"], data["load_items"] = (
-            [*(row.values() for row in cases), *from_file],
-            [row.values() for row in items],
-        )
-        try:
-            sheet = read_sheet(data, self.catalogue)
-        except InputError as error:
-            self._place(error.faults, {"cases": cases, "load_items": items})
-            return None
-        self.typed = (
-            {name.replace("__", "."): text for name, text in self.form.typed().items()}
-            | typed_by_path(
-                "cases", [*(row.typed() for row in cases), *(self.load_file.typed if self.load_file else [])]
-            )
-            | typed_by_path("load_items", [row.typed() for row in items])
-        )
-        return sheet
+        return data | worked_out | {"cases": [*data["cases"], *from_file, *worked_out.get("cases", [])]}
 
     def read_contact(self) -> Contact | None:
         form = self.contact_form
@@ -160,31 +224,36 @@ class SheetForms:
         try:
             return validated(Contact, {name: str(form.cleaned_data[name] or "") for name in Contact.model_fields})
         except InputError as error:
-            for fault in error.faults:
-                form.add_error(str(fault.path[0]), fault.message)
+            for problem in error.faults:
+                form.add_error(str(problem.path[0]), problem.message)
             return None
 
     def select(self, sheet: Sheet, *, brief: bool = False) -> Result:
+        """The engine's result, with the questions and notes that only the form can add."""
         result = select(sheet, self.catalogue, brief=brief)
-        result.questions += [*self._mark_questions(), *self._file_questions()]
+        result.questions += remarks.mark_questions(self.entries.numbers(), self.notation)
+        result.questions += remarks.file_questions(self.load_file.notes if self.load_file else [])
+        if self.guide:
+            result.questions += remarks.guide_questions(self.guide)
+            result.notes += remarks.guide_notes(self.guide)
         return result
 
-    def _mark_questions(self) -> Iterator[Remark]:
-        """A number that the sheet's other numbers decided between 1685 and 1.685 is never read without a word."""
-        mark = self.notation.decimal
-        decimal = gettext_noop(
-            "“%(number)s” was read as a number under a thousand, with three decimals. Is that right?"
-        )
-        grouped = gettext_noop("“%(number)s” was read as %(value)s. Is that right?")
-        numbers = dict.fromkeys(split_number(text)[0] for text in self.entries.numbers()) if mark else {}
-        for number in list(filter(could_be_thousands, numbers))[:_MOST_QUESTIONS]:
-            text = decimal if mark and mark in number else grouped
-            yield remark("decimal_mark", text, number=number, value=read_number(number, mark))
-
-    def _file_questions(self) -> Iterator[Remark]:
-        """What the reader skipped or left out stays with the result, for the customer and for R&D."""
-        for note in self.load_file.notes if self.load_file else []:
-            yield remark("load_file", gettext_noop("Load file: %(text)s"), text=note)
+    def _check_loads(self) -> None:
+        if any(len(self._filled[key]) > MOST_ROWS[tables[0]] for key, tables in _LISTS.items()):
+            text = _(
+                "The form takes %(cases)s cases, %(items)s weights and %(chart)s points of a load chart. "
+                "Upload a file for more cases."
+            )
+            self.load_errors.append(text % MOST_ROWS)
+        if self.entries.fields.get(LOAD_FILE) and not self.load_file:
+            self.load_errors.append(_("The load file is no longer stored. Remove it, and upload it again."))
+        if not self.entries.is_guided:
+            if has_several_payloads(self.weights) and not self.weights.payloads:
+                self.form.blame("payloads", _("Choose one. Payloads are added up only if you say so."))
+        elif not self.guide and self.entries.fields.get("machine"):
+            self.load_errors.append(_("We have no questions for this machine. Choose “I have the loads”."))
+        elif self.entries.fields.get("axis") in ("horizontal", "inclined"):
+            self.form.blame("axis", _("The questions cover a vertical axis only. Choose “I have the loads”."))
 
     def _check_units(self, units_shown: str) -> None:
         """Without a script, a unit can change under numbers that were written in another."""
@@ -193,18 +262,20 @@ class SheetForms:
                 continue
             if any(not split_number(text)[1] for text in self.entries.numbers(quantity)):
                 message = _("The unit has changed, so the numbers now count as %(unit)s. Check them, then send again.")
-                self.form.add_error(UNIT_FIELDS[quantity], message % {"unit": self.notation.symbol(quantity)})
+                self.form.blame(UNIT_FIELDS[quantity], message % {"unit": self.notation.symbol(quantity)})
 
-    def _place(self, faults: Iterable[Fault], rows: dict[str, list[Row]]) -> None:
-        for fault in faults:
-            first, name = str(fault.path[0]), "__".join(map(str, fault.path))
-            index = fault.path[1] if len(fault.path) > 1 else None
-            if first in rows and isinstance(index, int) and index < len(rows[first]):
-                row = rows[first][index]
-                if not row.blame(str(fault.path[-1]), fault.message):
-                    row.blame("name", fault.message)
-            elif first == "cases" and isinstance(index, int):
-                place = {"case": index - len(rows[first]) + 1, "message": fault.message}
+    def _place(self, problems: Iterable[Fault]) -> None:
+        """Puts each of the sheet's input errors beside the field that it came from."""
+        for problem in problems:
+            first = str(problem.path[0])
+            index = problem.path[1] if len(problem.path) > 1 else None
+            rows = self._filled.get(first, [])
+            if isinstance(index, int) and index < len(rows):
+                row = rows[index]
+                if not row.blame(str(problem.path[-1]), problem.message):
+                    row.blame("name", problem.message)
+            elif first == "cases" and isinstance(index, int) and self.load_file:
+                place = {"case": index - len(rows) + 1, "message": problem.message}
                 self.load_errors.append(_("Case %(case)s of the load file: %(message)s") % place)
-            elif not (self.form.blame(name, fault.message) or self.form.blame(first, fault.message)):
-                self.load_errors.append(fault.message)
+            elif not any(self.form.blame(name, problem.message) for name in ("__".join(map(str, problem.path)), first)):
+                self.load_errors.append(problem.message)

@@ -1,5 +1,9 @@
 """Number fields that know their unit, and keep what was typed beside what was read."""
 
+import re
+from collections.abc import Iterable
+from contextlib import suppress
+from copy import copy
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -7,8 +11,18 @@ from django import forms
 from django.utils.html import format_html
 from django.utils.translation import gettext as _
 
-from catalogue.reading.numbers import NumberError, could_be_thousands, read_number, split_number
-from selection.intake.units import UNITS, base_unit, read_quantity
+from catalogue.reading.numbers import (
+    AmbiguousNumberError,
+    NumberError,
+    could_be_thousands,
+    plain,
+    read_number,
+    split_number,
+)
+from selection.intake.units import MENUS, base_unit, read_quantity, split_quantity
+
+_LOADS = ("force", "moment", "weight")
+_FAHRENHEIT = re.compile(r"(?P<number>.*?) ?(?:[°º]? ?F|℉)", re.IGNORECASE)
 
 
 @dataclass
@@ -17,13 +31,43 @@ class Notation:
 
     units: dict[str, str] = field(default_factory=dict)
     decimal: str | None = None
+    us: bool = False
 
     def unit(self, quantity: str) -> str:
         chosen = self.units.get(quantity, "")
-        return chosen if chosen in UNITS[quantity] else base_unit(quantity).key
+        return chosen if chosen in MENUS[quantity] else base_unit(quantity).key
 
     def symbol(self, quantity: str) -> str:
-        return UNITS[quantity][self.unit(quantity)].symbol
+        return MENUS[quantity][self.unit(quantity)].symbol
+
+    def mark_of(self, text: str) -> str | None:
+        """The decimal mark to read this text with. With US units, 45,000 is forty-five thousand.
+
+        >>> Notation(us=True).mark_of("45,000"), Notation(decimal=",", us=True).mark_of("1.685")
+        ('.', None)
+        """
+        if not (self.us and could_be_thousands(text)):
+            return self.decimal
+        return "." if "," in plain(text) or self.decimal != "," else None
+
+    def mostly_us(self, numbers: Iterable[tuple[str, str]], menu: str) -> bool:
+        """Whether half or more of the loads among these quantities and texts are in US units. With none, the menu."""
+        units = []
+        for quantity, text in numbers:
+            if quantity in _LOADS:
+                with suppress(NumberError):
+                    units.append(split_quantity(text, quantity)[1] or MENUS[quantity][self.unit(quantity)])
+        units = units or [MENUS[menu][self.unit(menu)]]
+        return 2 * sum(unit.is_us for unit in units) >= len(units)
+
+    def written(self, value: float, quantity: str) -> str:
+        """A value in the base unit, as this person would type it.
+
+        >>> Notation({"force": "t"}, ",").written(24.516625, "force")
+        '2,5'
+        """
+        number = float(f"{value / MENUS[quantity][self.unit(quantity)].factor:.8g}")
+        return number_text(number).replace(".", self.decimal or ".")
 
 
 def number_text(value: float) -> str:
@@ -34,6 +78,34 @@ def number_text(value: float) -> str:
     """
     text = repr(float(value)).removesuffix(".0")
     return text + "0" if could_be_thousands(text) else text
+
+
+@dataclass(frozen=True)
+class Reading:
+    """One of the two things that a number such as 45,000 can mean."""
+
+    mark: str  # the decimal mark that gives it
+    number: str
+    is_thousands: bool
+    text: str  # for the field, where it has only this meaning
+
+
+def readings(text: str) -> list[Reading]:
+    """Both meanings of an ambiguous number, the larger first.
+
+    >>> [reading.text for reading in readings("45,000 N") + readings("1,685")]
+    ['45000 N', '45 N', '1685', '1,6850']
+    """
+    number, unit = split_number(text)
+    own_mark = "," if "," in number else "."
+    found = []
+    for mark in sorted(".,", key=lambda mark: mark == own_mark):
+        value = read_number(number, mark)
+        # The writer's own mark is kept, or the settled number would vouch for the other one.
+        settled = number_text(value).replace(".", own_mark)
+        shown = f"{value:.15g}".replace(".", own_mark)
+        found.append(Reading(mark, shown, mark != own_mark, f"{settled} {unit}".strip()))
+    return found
 
 
 class QuantityField(forms.Field):
@@ -54,32 +126,49 @@ class QuantityField(forms.Field):
         attrs = {"autocomplete": "off", "maxlength": "60"} | ({} if signed else {"inputmode": "decimal"})
         attrs |= {"data-quantity": quantity} if quantity else {}
         super().__init__(label=label, required=False, widget=forms.TextInput(attrs), **options)
-        self.title, self.quantity, self.whole = label, quantity, whole
+        self.title = label
+        self.quantity = quantity
+        self.whole = whole
         # Where a value may well run into thousands, 1.685 is as open to two readings as 1,685.
-        self.large = large or quantity in ("force", "moment", "length")
+        self.large = large or quantity in (*_LOADS, "length", "inertia")
         self.symbol = base_unit(quantity).symbol if quantity else unit
         self.notation = Notation()
         self.typed = ""  # set where the value differs from a plain reading of the text
+        self.readings: list[Reading] = []  # set where the text is ambiguous
 
     def to_python(self, value: Any) -> float | None:
         text = str(value or "").strip()
         if not text:
             return None
-        decimal = self.notation.decimal
         try:
-            if self.large and could_be_thousands(text):
-                read_number(split_number(text)[0], decimal, assume_point=False)
-            if self.quantity:
-                reading = read_quantity(text, self.quantity, self.notation.unit(self.quantity), decimal)
-                self.typed = reading.typed if reading.converted or could_be_thousands(text) else ""
-                return reading.value
-            number = read_number(text.removesuffix(self.symbol), decimal)
-            self.typed = text if could_be_thousands(text) else ""
+            number = self._read(text)
+        except AmbiguousNumberError:
+            self.readings = readings(text)
+            large, small = (reading.number.replace(",", ".") for reading in self.readings)
+            values = {"text": split_number(text)[0], "large": large, "small": small}
+            raise forms.ValidationError(
+                _("“%(text)s” may mean %(large)s or %(small)s. Which is it?") % values
+            ) from None
         except NumberError as error:
             raise forms.ValidationError(str(error)) from None
         if self.whole and not number.is_integer():
             raise forms.ValidationError(_("Enter a whole number."))
         return int(number) if self.whole else number
+
+    def _read(self, text: str) -> float:
+        decimal = self.notation.mark_of(text)
+        two_ways = could_be_thousands(text)
+        self.typed = text if two_ways else ""
+        if self.large and two_ways:
+            read_number(split_number(text)[0], decimal, assume_point=False)
+        if self.quantity:
+            reading = read_quantity(text, self.quantity, self.notation.unit(self.quantity), decimal)
+            self.typed = reading.typed if reading.converted or two_ways else ""
+            return reading.value
+        if self.symbol == "°C" and (fahrenheit := _FAHRENHEIT.fullmatch(text)):
+            self.typed = f"{fahrenheit['number']} °F"
+            return round((read_number(fahrenheit["number"], decimal) - 32) / 1.8, 2)
+        return read_number(text.removesuffix(self.symbol), decimal)
 
 
 class NotatedForm(forms.Form):
@@ -90,14 +179,18 @@ class NotatedForm(forms.Form):
     def __init__(self, data: Any = None, *, notation: Notation, prefix: str | None = None, lean: bool = False) -> None:
         """A lean form has only the fields that hold something. It is for reading, and cannot be shown."""
         if lean:
-            start = f"{prefix}-" if prefix else ""
-            # Copying seventy empty fields would take longer than the selection does.
-            self.base_fields = {n: f for n, f in self.base_fields.items() if f.required or data.get(start + n)}  # type: ignore[misc]
+            self.base_fields = {}  # type: ignore[misc]
         super().__init__(data, prefix=prefix)
+        if lean:
+            # Deep copies of seventy fields and their widgets would take longer than the selection does.
+            declared = type(self).base_fields.items()
+            self.fields = {
+                name: copy(item) for name, item in declared if item.required or data.get(self.add_prefix(name))
+            }
         for item in self.quantity_fields().values():
             item.notation = notation
 
-    def blame(self, name: str, message: str) -> bool:
+    def blame(self, name: str, message: str | forms.ValidationError) -> bool:
         """Puts a message beside a field, if this kind of form has one of that name."""
         if name not in type(self).base_fields:
             return False

@@ -1,4 +1,4 @@
-"""The rows of the sheet's three tables."""
+"""The rows of the sheet's tables."""
 
 from typing import Any
 
@@ -10,7 +10,7 @@ from selection.forms.quantities import NotatedForm, QuantityField
 CASE_KINDS = {
     "working": _("Working"),
     "test": _("Test"),
-    "destroy": _("Destroy"),
+    "destroy": _("Extreme"),
     "duty": _("Spectrum"),
 }
 ITEM_KINDS = {
@@ -27,8 +27,9 @@ class Row(NotatedForm):
 
     @classmethod
     def is_blank(cls, entries: dict[str, str]) -> bool:
-        numbers = (name for name, item in cls.base_fields.items() if isinstance(item, QuantityField))
-        return not any(entries.get(name, "").strip() for name in numbers)
+        """A row counts only once it holds a number."""
+        fields = cls.base_fields
+        return not any(text.strip() and isinstance(fields.get(name), QuantityField) for name, text in entries.items())
 
 
 class LoadRow(Row):
@@ -76,6 +77,12 @@ class CorrectedRow(LoadRow):
 class ItemRow(Row):
     kind = forms.ChoiceField(label=_("Kind"), choices=list(ITEM_KINDS.items()), required=False)
     force_kn = QuantityField(_("Weight or force"), "force")
-    arm_m = QuantityField(_("Reach or height"), "arm", signed=True)
-    unloaded_arm_m = QuantityField(_("Reach, unloaded"), "arm", signed=True)
+    arm_m = QuantityField(_("Radius or height"), "arm", signed=True)
+    unloaded_arm_m = QuantityField(_("Radius, unloaded"), "arm", signed=True)
     field_order = ["kind"]
+
+
+class ChartRow(Row):
+    name = None  # type: ignore[assignment]
+    radius_m = QuantityField(_("Radius"), "arm")
+    capacity_kn = QuantityField(_("Capacity"), "force")

@@ -1,18 +1,23 @@
 """The sheet as it was received, under the labels of the form that asked for it."""
 
 from functools import cached_property
+from operator import attrgetter
 from typing import Any
 
 from django.utils.translation import gettext as _
 
+from catalogue.output_units import converts
+from catalogue.rings.catalogue import BASES
 from catalogue.rings.drawings.svg import Svg
-from catalogue.text import localised
-from selection.forms.entries import FIELDS
+from catalogue.text import gettext, localised, measure
+from selection.engine.sheet import ChartPoint
+from selection.forms.entries import FIELDS, Entries, as_text
+from selection.forms.guides import GUIDES
 from selection.forms.quantities import QuantityField
 from selection.forms.rows import ITEM_KINDS
 from selection.forms.sheet import SECTIONS
 from selection.models import Submission
-from selection.presentation.drawings import builder_sketch
+from selection.presentation.builder_sketch import builder_sketch
 from selection.presentation.result import ShownResult
 
 
@@ -21,38 +26,65 @@ def shown_value(name: str, value: Any) -> str:
     item = FIELDS.get(name)
     if isinstance(value, list):
         return ", ".join(shown_value(name, part) for part in value)
+    if isinstance(value, bool) and name == "loads_factored":
+        value = as_text(value)
     if isinstance(value, bool):
         return _("yes") if value else _("no")
     if isinstance(value, int | float):
         symbol = item.symbol if isinstance(item, QuantityField) else ""
+        if converts(symbol) and not name.endswith("module_mm"):  # a module is metric everywhere
+            return measure(value, symbol)
         return f"{value:.10g}{'' if symbol in ('', '°') else ' '}{symbol}"
+    if name == "rating_basis":
+        return gettext(BASES.get(value, value))
     return str(dict(getattr(item, "choices", [])).get(value, value))
 
 
 class ReceivedSheet:
     def __init__(self, submission: Submission) -> None:
-        self.submission, self.sheet = submission, submission.sheet
+        self.submission = submission
+        self.sheet = submission.sheet
 
     @cached_property
     def shown(self) -> ShownResult:
         return ShownResult(self.submission.result, self.submission.typed)
 
     def _fact(self, name: str) -> tuple[Any, str, str] | None:
-        value: Any = self.submission.sheet_data
-        for key in name.split("__"):
-            value = value.get(key)
-        if value in (None, "", []) or (name == "pinions" and value == 1 and not self.sheet.drive_torque_knm):
+        """A field's label, value and typed text. None where the customer said nothing."""
+        value = attrgetter(name.replace("__", "."))(self.sheet)
+        if value in (None, "", []) or (name, value) in (("loads_factored", False), ("output_units", "metric")):
+            return None
+        if name == "pinions" and value == 1 and not self.sheet.drive_torque_knm:
             return None
         machine = self.submission.result.machine
         if name == "machine":
             value = localised(machine.name, machine.name_zh)
         return FIELDS[name].label, shown_value(name, value), self.submission.typed.get(name.replace("__", "."), "")
 
+    def _answers(self) -> list[tuple[Any, str, str]]:
+        """What the loads were worked out from, as it was typed."""
+        entries = Entries(**self.submission.entries) if self.submission.entries else Entries()
+        if not (entries.is_guided and entries.guide):
+            return []
+        guide = GUIDES[entries.guide](entries.fields, prefix=entries.guide, notation=entries.notation())
+        guide.is_valid()
+        answers = guide.values()
+        fields = (bound for group in guide.groups().values() for bound in group if bound.name in answers)
+        return [(bound.field.label, guide.as_typed(bound.name), "") for bound in fields]
+
     @property
     def sections(self) -> list[tuple[Any, list[tuple[Any, str, str]]]]:
         contact = [(FIELDS[name].label, value, "") for name in FIELDS if (value := self.submission.contact.get(name))]
         found = [(title, [fact for name in names if (fact := self._fact(name))]) for title, names in SECTIONS.values()]
-        return [(title, facts) for title, facts in (*found, (_("Contact"), contact)) if facts]
+        return [
+            (title, facts)
+            for title, facts in (
+                *found,
+                (_("Answers that the loads were worked out from"), self._answers()),
+                (_("Contact"), contact),
+            )
+            if facts
+        ]
 
     @property
     def items(self) -> list[dict[str, Any]]:
@@ -67,5 +99,9 @@ class ReceivedSheet:
         ]
 
     @property
+    def chart(self) -> list[ChartPoint]:
+        return self.sheet.load_chart
+
+    @property
     def sketch(self) -> Svg:
-        return builder_sketch(self.sheet.load_items)
+        return builder_sketch(self.sheet.load_items, self.sheet.load_chart)

@@ -1,8 +1,9 @@
 // Keeps what is typed in this browser until the sheet is sent.
 
-import { addRow } from "./rows.js";
+import { showMachine } from "./machine.js";
+import { addRow, renumberRows } from "./rows.js";
 
-const NOT_DRAFTED = /^(csrfmiddlewaretoken|key|units_shown|upload|pasted|pending_file|file_|found_)/;
+const NOT_DRAFTED = /^(csrfmiddlewaretoken|key|units_shown|picture_group|upload|pasted|pending_file|file_|found_)/;
 const entriesOf = (form) => [...new FormData(form)].filter(([name]) => !NOT_DRAFTED.test(name));
 const keyOf = (form) => `slewpoint-draft-${form.dataset.draft}`;
 const sameEntries = (a, b) => JSON.stringify(a) === JSON.stringify(b);
@@ -28,10 +29,11 @@ function fill(form, entries) {
   for (const rows of form.querySelectorAll("[data-table]")) rows.replaceChildren();
   for (const box of form.querySelectorAll('[type="checkbox"][name]')) box.checked = false;
   for (const [name, value] of entries) {
-    const row = name.match(/^(cases|duty|items)-(\d+)-/);
+    const row = name.match(/^(cases|duty|items|chart)-(\d+)-/);
     if (row && !form.elements[name]) addRow(form, row[1], row[2]);
     for (const field of form.querySelectorAll(`[name="${CSS.escape(name)}"]`)) {
       if (field.type === "checkbox") field.checked ||= field.value === value;
+      else if (field.type === "radio") field.checked = field.value === value;
       else if (field.tagName === "SELECT" && ![...field.options].some((option) => option.value === value)) continue;
       else field.value = value;
       const isDefault = field.tagName === "SELECT" && (row || field.selectedOptions[0].defaultSelected || !field.selectedIndex);
@@ -40,6 +42,7 @@ function fill(form, entries) {
       if (/^cases-.*(_from_|rpm)/.test(name)) document.getElementById("extras").checked = true;
     }
   }
+  renumberRows(form);
 }
 
 function tell(what) {
@@ -82,6 +85,7 @@ export function startDraft(form) {
   const kept = draft.filter(([name]) => !fresh.includes(name) || (name === "language" && keepsLanguage));
   const file = form.elements.load_file.value;
   fill(form, kept);
+  showMachine(form);
   saveDraft(form);
   tell("restored");
   // Only the server can show a load file's rows.

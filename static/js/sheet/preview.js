@@ -1,32 +1,26 @@
 // Shows the answer while the customer types. Only the reply to the latest change is ever shown.
 
-const PAUSE_MS = 250;
+import { showBrief } from "./brief.js";
+import { showErrors } from "./errors.js";
 
-function showErrors(form, errors) {
-  for (const old of form.querySelectorAll(".live-error")) {
-    form.elements[old.dataset.field]?.classList?.remove("is-invalid");
-    old.remove();
-  }
-  for (const [name, message] of Object.entries(errors)) {
-    const field = form.elements[name];
-    if (!field?.value || !field.classList || field.classList.contains("is-invalid")) continue;
-    const note = Object.assign(document.createElement("div"), { className: "invalid-feedback live-error", textContent: message });
-    note.dataset.field = name;
-    field.classList.add("is-invalid");
-    field.after(note);
-  }
+const PAUSE_MS = 250;
+// The id of each part of the page, and its key in the reply.
+const PARTS = { "live-answer": "answer", built: "builder", "machine-sketch": "machine_sketch", worked: "worked", "usual-rings": "usual" };
+
+function show(form, reply) {
+  for (const [id, key] of Object.entries(PARTS)) document.getElementById(id).innerHTML = reply[key];
+  document.getElementById("usual").hidden = !reply.usual;
+  document.getElementById("payloads").hidden = !reply.several_payloads;
+  // The answer was about payloads that are gone, and must not pass for one about later ones.
+  if (!reply.several_payloads && form.elements.guided.value === "" && !Object.keys(reply.errors).length) form.elements.payloads.value = "";
+  showErrors(form, reply.errors, reply.readings);
 }
 
 export function livePreview(form) {
-  const [panel, answer, brief, spoken, built] = ["live", "live-answer", "brief", "spoken", "built"].map((id) => document.getElementById(id));
+  const panel = document.getElementById("live");
+  const answer = document.getElementById("live-answer");
   let timer;
   let call;
-
-  function showBrief() {
-    const text = answer.querySelector("[data-brief]")?.dataset.brief ?? "";
-    brief.textContent = spoken.textContent = text;
-    brief.hidden = !text;
-  }
 
   async function update(signal) {
     const entries = [...new FormData(form)].filter(([name]) => name !== "upload" && name !== "pasted");
@@ -43,20 +37,12 @@ export function livePreview(form) {
       answer.replaceChildren(Object.assign(document.createElement("p"), { className: "notice notice-warning", textContent: message }));
       timer = setTimeout(update, 10000, signal);
     } else {
-      answer.innerHTML = reply.answer;
-      built.innerHTML = reply.builder;
-      showErrors(form, reply.errors);
+      show(form, reply);
     }
     answer.removeAttribute("aria-busy");
     showBrief();
   }
 
-  // What the server marked is settled by the next preview, once the field is edited.
-  form.addEventListener("input", ({ target }) => {
-    target.classList.remove("is-invalid");
-    target.removeAttribute("aria-invalid");
-  });
-  showBrief();
   return () => {
     clearTimeout(timer);
     call?.abort();

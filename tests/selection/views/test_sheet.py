@@ -35,7 +35,9 @@ EVERY_FIELD = {
     "wanted_series": "01",
     "bolt_grade": "12.9",
     "safety_factor": "1,4",
-    "rating_basis": "leaflet",
+    "loads_factored": "on",
+    "quantity": "12",
+    "wanted_date": "2027-05-01",
     "structures": ["single_row_ball", "cross_roller"],
     "series": ["01", "11"],
     "min_temperature_c": "−30",
@@ -83,9 +85,11 @@ def send(client, data, path="/"):
 
 def test_the_form_has_a_field_for_every_key_of_the_sheet():
     gears = {f"{gear}__{key}" for gear in ("pinion", "ring_gear") for key in GearData.model_fields}
-    keys = set(Sheet.model_fields) - {"cases", "load_items", "pinion", "ring_gear"} | gears
+    keys = (
+        set(Sheet.model_fields) - {"cases", "load_items", "load_chart", "pinion", "ring_gear", "rating_basis"} | gears
+    )
     assert set(SheetForm.base_fields) - set(UNIT_FIELDS.values()) == keys
-    assert {name for _title, names in SECTIONS.values() for name in names} == keys - {"hoisting_factor"}
+    assert {name for _title, names in SECTIONS.values() for name in names} == keys - {"hoisting_factor", "payloads"}
 
 
 def test_a_sheet_is_stored_and_answered_at_a_private_link(client):
