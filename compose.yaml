@@ -2,7 +2,10 @@
 name: slewpoint
 
 x-slewpoint: &slewpoint
-  build: .
+  build:
+    context: .
+    args:
+      EXTRA_PACKAGES: ${SLEWPOINT_S3_BUCKET:+boto3}
   init: true
   restart: unless-stopped
   stop_grace_period: 15s
@@ -13,6 +16,16 @@ x-slewpoint: &slewpoint
     SLEWPOINT_FROM_EMAIL: ${SLEWPOINT_FROM_EMAIL:-}
     SLEWPOINT_TIME_ZONE: ${SLEWPOINT_TIME_ZONE:-}
     SLEWPOINT_STAFF_LANGUAGE: ${SLEWPOINT_STAFF_LANGUAGE:-}
+    SLEWPOINT_ALLOWED_HOSTS: ${SLEWPOINT_ALLOWED_HOSTS:-}
+    SLEWPOINT_REQUESTS_PER_HOUR: ${SLEWPOINT_REQUESTS_PER_HOUR:-}
+    SLEWPOINT_PREVIEWS_PER_MINUTE: ${SLEWPOINT_PREVIEWS_PER_MINUTE:-}
+    SLEWPOINT_QUEUE: ${SLEWPOINT_QUEUE:-}
+    SLEWPOINT_S3_BUCKET: ${SLEWPOINT_S3_BUCKET:-}
+    SLEWPOINT_S3_ENDPOINT: ${SLEWPOINT_S3_ENDPOINT:-}
+    # Without a value, so that they stay unset unless .env gives them: boto3 would take an empty one at its word.
+    AWS_ACCESS_KEY_ID:
+    AWS_SECRET_ACCESS_KEY:
+    AWS_DEFAULT_REGION:
     EMAIL_URL: ${EMAIL_URL:-}
     DATABASE_URL: postgres://slewpoint:${POSTGRES_PASSWORD:?make one with openssl rand -hex 16}@postgres:5432/slewpoint
     CELERY_BROKER_URL: redis://redis:6379/0

@@ -12,19 +12,24 @@ from celery import Celery, signals
 from celery.exceptions import SecurityWarning
 from django.conf import settings
 
+from config.broker_tls import split_tls_options
+
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
 
 SWEEP_SECONDS = 3
 
 
-def _broker() -> dict[str, Any]:
+def broker_settings() -> dict[str, Any]:
     url = settings.BROKER_URL
     if url.startswith(("redis", "amqp")):
         options: dict[str, Any] = {"max_retries": 0}
         if url.startswith("redis"):
             options |= {"socket_connect_timeout": 2, "socket_timeout": 5, "socket_keepalive": True}
         # One message at a time, so that a busy worker leaves the next to an idle one.
-        return {"broker_url": url, "broker_transport_options": options, "worker_prefetch_multiplier": 1}
+        limits = {"broker_transport_options": options, "worker_prefetch_multiplier": 1}
+        # Celery prefers the environment's CELERY_BROKER_URL to `broker_url`, but not to these two.
+        plain, tls = split_tls_options(url)
+        return {"broker_read_url": plain, "broker_write_url": plain, "broker_use_ssl": tls or False, **limits}
     folder = settings.DATA_DIR / "queue"
     return {
         "broker_url": "filesystem://localhost",
@@ -37,7 +42,7 @@ def _broker() -> dict[str, Any]:
 
 app = Celery("slewpoint", include=["selection.delivery.tasks"])
 app.conf.update(
-    **_broker(),
+    **broker_settings(),
     broker_connection_timeout=2,
     broker_connection_max_retries=None,
     broker_connection_retry_on_startup=True,
@@ -64,9 +69,9 @@ def load_the_printer(**kwargs: Any) -> None:
     """Before the fork, so that a recycled process starts quickly and a missing library stops the worker at once."""
     try:
         import weasyprint  # noqa: F401
-    except OSError as fault:
+    except OSError as error:
         # Celery only logs what a receiver raises, and would go on to fail every PDF.
-        print(f"The worker cannot print: {fault}. Install Pango and HarfBuzz, as ./run does.", file=sys.stderr)
+        print(f"The worker cannot print: {error}. Install Pango and HarfBuzz, as ./run does.", file=sys.stderr)
         sys.exit(os.EX_CONFIG)
     gc.freeze()  # a PDF makes so many objects that the collector runs often; spare it the loaded modules
 

@@ -4,6 +4,7 @@ import hashlib
 import os
 import re
 import secrets
+import sqlite3
 import tempfile
 import zoneinfo
 from contextlib import suppress
@@ -17,6 +18,9 @@ from urllib.parse import urlsplit
 import environ
 from django.core.exceptions import ImproperlyConfigured
 
+from config.broker_tls import split_tls_options
+
+OLDEST_SQLITE = (3, 35)  # the rate limits need its RETURNING
 _NEED_NO_HOST = ("sqlite", "filesystem", "postgres", "postgresql")  # PostgreSQL has a local socket
 
 
@@ -64,9 +68,9 @@ def data_dir(default: Path) -> Path:
     try:
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=folder).close()
-    except OSError as fault:
+    except OSError as error:
         raise ImproperlyConfigured(
-            f"SLEWPOINT_DATA_DIR: cannot write to {folder} ({fault.strerror}). Name a folder that this user owns."
+            f"SLEWPOINT_DATA_DIR: cannot write to {folder} ({error.strerror}). Name a folder that this user owns."
         ) from None
     return folder
 
@@ -116,6 +120,7 @@ def broker_url() -> str:
     value = url("CELERY_BROKER_URL", ("redis", "rediss", "amqp", "amqps", "filesystem"), "redis://host:6379/0")
     if value.startswith("redis") and not re.fullmatch(r"/?\d*", urlsplit(value).path):
         raise ImproperlyConfigured("CELERY_BROKER_URL must end in the number of a Redis database, like /0.")
+    split_tls_options(value)  # refuses a bad option now, not when the worker starts
     return value
 
 
@@ -136,6 +141,11 @@ def database(folder: Path, key: str) -> dict[str, Any]:
     if config.get("NAME") in (None, "", ":memory:"):
         raise ImproperlyConfigured("DATABASE_URL names no database. End it with one, like /slewpoint.")
     if "sqlite" in config["ENGINE"]:
+        if sqlite3.sqlite_version_info < OLDEST_SQLITE:
+            raise ImproperlyConfigured(
+                f"This Python has SQLite {sqlite3.sqlite_version}, and Slewpoint needs 3.35 or later. "
+                "Install a newer one, or name a PostgreSQL database in DATABASE_URL."
+            )
         pragmas = "PRAGMA journal_mode=WAL; PRAGMA secure_delete=ON;"
         options = {"transaction_mode": "IMMEDIATE", "timeout": 20, "init_command": pragmas}
     else:
@@ -180,9 +190,18 @@ def file_storage(folder: Path) -> dict[str, Any]:
     if bucket := text("SLEWPOINT_S3_BUCKET"):
         if not find_spec("boto3"):
             raise ImproperlyConfigured("SLEWPOINT_S3_BUCKET needs the package boto3. Install it: pip install boto3")
+        from botocore.config import Config
+
+        # boto3 would wait 60 s for each of several attempts, and hold a web thread as long.
+        patience = Config(connect_timeout=3, read_timeout=10, retries={"total_max_attempts": 2, "mode": "standard"})
         return {
             "BACKEND": "storages.backends.s3.S3Storage",
-            "OPTIONS": {"bucket_name": bucket, "endpoint_url": endpoint or None, "file_overwrite": False},
+            "OPTIONS": {
+                "bucket_name": bucket,
+                "endpoint_url": endpoint or None,
+                "file_overwrite": False,
+                "client_config": patience,
+            },
         }
     if endpoint:
         raise ImproperlyConfigured("SLEWPOINT_S3_ENDPOINT is set without a bucket. Name one in SLEWPOINT_S3_BUCKET.")

@@ -1,4 +1,4 @@
-"""What `serve` checks before it starts anything: faults that no single setting shows."""
+"""What `serve` checks before it starts anything: mistakes that no single setting shows."""
 
 import logging
 import socket

@@ -130,6 +130,7 @@ AXES_COOLOFF_TIME = 0.25  # hours
 # Name and address together: an office shares one address, and a stranger must not lock an engineer out.
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
 AXES_RESET_ON_SUCCESS = True
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
 AXES_LOCKOUT_TEMPLATE = "registration/locked_out.html"
 AXES_VERBOSE = False
 

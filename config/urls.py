@@ -5,7 +5,7 @@ from django.views.generic import RedirectView
 from django.views.i18n import set_language
 
 from selection.views import errors
-from selection.views.passwords import ResetView
+from selection.views.passwords import NewPasswordView, ResetView
 
 
 def _page(name: str) -> dict[str, str]:
@@ -23,7 +23,7 @@ accounts = [
     path("reset/done/", auth.PasswordResetCompleteView.as_view(**_page("changed")), name="password_reset_complete"),
     path(
         "reset/<uidb64>/<token>/",
-        auth.PasswordResetConfirmView.as_view(**_page("new_password")),
+        NewPasswordView.as_view(),
         name="password_reset_confirm",
     ),
 ]

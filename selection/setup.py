@@ -27,7 +27,7 @@ def setup_lock() -> Iterator[None]:
         try:
             yield
         finally:
-            with suppress(Error):  # a lost connection frees the lock, and must not hide the first fault
+            with suppress(Error):  # a lost connection frees the lock, and must not hide the first error
                 cursor.execute("SELECT pg_advisory_unlock(%s)", [_ADVISORY_LOCK])
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from typing import Any
 
 from django.apps import apps
 from django.db import connection, transaction
@@ -65,6 +66,17 @@ def snapshot() -> Iterator[None]:
         with transaction.atomic():
             connection.cursor().execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY")
             yield
+
+
+def storable(value: Any) -> Any:
+    """SQLite keeps a NUL in text and JSON; PostgreSQL cannot, so there it becomes the replacement character."""
+    if connection.vendor == "sqlite":
+        return value
+    if isinstance(value, dict):
+        return {storable(key): storable(part) for key, part in value.items()}
+    if isinstance(value, list):
+        return [storable(part) for part in value]
+    return value.replace("\x00", "\ufffd") if isinstance(value, str) else value
 
 
 def drop_tables() -> None:

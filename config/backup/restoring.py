@@ -101,7 +101,7 @@ def _fill(archive: zipfile.ZipFile, name: str, table: Table, model: type[Model])
 
     def row(line: bytes) -> Model:
         values = zip(table.columns, json.loads(line), strict=True)
-        return model(**{column: fields[column].to_python(value) for column, value in values})
+        return model(**{column: fields[column].to_python(database.storable(value)) for column, value in values})
 
     try:
         count = sum(len(model._base_manager.bulk_create(map(row, lines))) for lines in _batches(archive, name))

@@ -1,7 +1,8 @@
 from typing import Any
 
+from axes.utils import reset as end_lockouts
 from django.contrib.auth.forms import PasswordResetForm
-from django.contrib.auth.views import PasswordResetView
+from django.contrib.auth.views import PasswordResetConfirmView, PasswordResetView
 from django.http import HttpResponse
 
 from selection.access.rate_limits import RateLimitError, count_stored
@@ -24,4 +25,14 @@ class ResetView(PasswordResetView):
             count_stored(self.request, "password")
         except RateLimitError as error:
             return too_many(self.request, error)
+        return super().form_valid(form)
+
+
+class NewPasswordView(PasswordResetConfirmView):
+    """Whoever has just proved that the mailbox is theirs need not wait for a lockout to end."""
+
+    template_name = "registration/new_password.html"
+
+    def form_valid(self, form: Any) -> HttpResponse:
+        end_lockouts(username=form.user.get_username())
         return super().form_valid(form)

@@ -221,3 +221,17 @@ def test_a_running_default_installation_moves_to_a_new_one(tmp_path):
         assert int(submit(new, "second")["reference"][-6:]) == int(first["reference"][-6:]) + 1
         pdf_url = first["pdf_url"].replace(old.url, new.url)
         wait_for(lambda: httpx.get(pdf_url, timeout=60).content.startswith(b"%PDF"), 240, "the pending PDF")
+
+
+@commits
+def test_an_archive_with_a_nul_in_text_and_json_restores(archive, tmp_path):
+    """SQLite stores a NUL and PostgreSQL cannot, so it is written into the archive here."""
+    with zipfile.ZipFile(archive) as clean, zipfile.ZipFile(tmp_path / "nul.zip", "w") as typed:
+        for name in clean.namelist():
+            content = clean.read(name)
+            typed.writestr(
+                name, content.replace(b"Harbour Works", rb"Harbour\u0000Works") if "tables/" in name else content
+            )
+    restore(tmp_path / "nul.zip", replace=True)
+    kept = "Harbour\x00Works" if connection.vendor == "sqlite" else "Harbour\ufffdWorks"
+    assert (Request.objects.get().company, Submission.objects.get().contact["company"]) == (kept, kept)

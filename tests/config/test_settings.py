@@ -1,7 +1,9 @@
 """A bad setting stops start-up with a hint, and a good one is read as meant."""
 
 import os
+import re
 import runpy
+import sqlite3
 import sys
 
 import pytest
@@ -43,7 +45,7 @@ def read(monkeypatch, tmp_path):
         ("SLEWPOINT_FROM_EMAIL", "Rings, Ltd <rings@example.com>", "rings@example.com"),
         ("SLEWPOINT_FROM_EMAIL", "Rings <rings@example.com", "rings@example.com"),
         ("SLEWPOINT_FROM_EMAIL", "a@example.com\nb@example.com", "rings@example.com"),
-        ("SLEWPOINT_S3_BUCKET", "rings", "pip install boto3"),
+        ("CELERY_BROKER_URL", "rediss://host/0?ssl_cert_reqs=maybe", "required, optional or none"),
         ("SLEWPOINT_S3_ENDPOINT", "https://s3.example.com", "SLEWPOINT_S3_BUCKET"),
         ("DATABASE_URL", "mysql://user:hunter2@host/rings", "postgres://"),
         ("DATABASE_URL", "postgres://user:hunter2@host", "names no database"),
@@ -120,3 +122,28 @@ def test_a_worker_that_cannot_print_stops_serve(tmp_path):
         done = stack.manage("serve", "--only", "worker", check=False)
     assert done.returncode == 1
     assert "Install Pango" in done.stderr
+
+
+def test_s3_without_its_package_stops_start_up(read, monkeypatch):
+    monkeypatch.setitem(sys.modules, "boto3", None)
+    with pytest.raises(ImproperlyConfigured, match="pip install boto3"):
+        read(SLEWPOINT_S3_BUCKET="rings")
+
+
+def test_an_sqlite_too_old_for_the_rate_limits_stops_start_up(read, monkeypatch):
+    monkeypatch.setattr(sqlite3, "sqlite_version_info", (3, 34, 1))
+    with pytest.raises(ImproperlyConfigured, match=r"needs 3\.35"):
+        read()
+    assert "postgresql" in read(DATABASE_URL="postgres://host/rings")["DATABASES"]["default"]["ENGINE"]
+
+
+def test_every_setting_reaches_the_containers():
+    source = (ROOT / "config/settings.py").read_text() + (ROOT / "config/environment.py").read_text()
+    read_by_us = set(re.findall(r'"(SLEWPOINT_[A-Z0-9_]+|[A-Z_]+_URL)"', source))
+    passed = set(re.findall(r"^    ([A-Z0-9_]+):", (ROOT / "compose.yaml").read_text(), re.MULTILINE))
+    # The image fixes the folders, and debug pages have no place in it.
+    assert read_by_us - passed == {"SLEWPOINT_DATA_DIR", "SLEWPOINT_FILES_DIR", "SLEWPOINT_DEBUG"}
+
+
+def test_the_settings_name_the_packages_release(settings):
+    assert f'version = "{settings.RELEASE}"' in (ROOT / "pyproject.toml").read_text()

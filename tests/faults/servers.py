@@ -41,8 +41,11 @@ class _Session(socketserver.StreamRequestHandler):
                     self.reply("354 Go on")
                     if not self.take_mail():
                         return
-                if line.startswith(b"RCPT") and b"<NOBODY@" in line:
+                    self.reply("554 Rejected" if self.server.rejects else "250 OK")
+                elif line.startswith(b"RCPT") and b"<NOBODY@" in line:
                     self.reply("550 No such mailbox")
+                elif line.startswith(b"RCPT") and any(name in line for name in self.server.busy):
+                    self.reply("451 Try later")
                 else:
                     self.reply("221 Bye" if line.startswith(b"QUIT") else "250 OK")
 
@@ -58,6 +61,9 @@ class _Session(socketserver.StreamRequestHandler):
 
 class MailServer(socketserver.ThreadingTCPServer):
     """Speaks enough SMTP to take a mail. It knows no mailbox called nobody, and refuses everyone while `away`."""
+
+    busy = ()  # mailboxes, in upper case, that take nothing just now
+    rejects = False  # every mail, once it has been read
 
     daemon_threads = True
 

@@ -1,7 +1,10 @@
 import re
+from datetime import timedelta
 
 import pytest
+from axes.models import AccessAttempt
 from django.core import mail
+from django.db.models import F
 
 from tests.selection.steps import text_of, work
 
@@ -23,7 +26,21 @@ def test_sign_in_locks_after_five_failures(client, engineer, colleague):
     assert sign_in(client, "a long password", "colleague").status_code == 302
 
 
-def test_a_password_is_reset_by_mail(client, engineer, settings):
+def test_attempts_during_a_lockout_do_not_lengthen_it(client, engineer):
+    def let_pass(minutes):
+        AccessAttempt.objects.update(attempt_time=F("attempt_time") - timedelta(minutes=minutes))
+
+    for _ in range(5):
+        sign_in(client, "wrong")
+    let_pass(10)
+    assert [sign_in(client, password).status_code for password in ("wrong", "a long password")] == [429, 429]
+    let_pass(6)
+    assert sign_in(client, "a long password").status_code == 302
+
+
+def test_a_reset_by_mail_sets_the_password_and_ends_a_lockout(client, engineer, settings):
+    for _ in range(5):
+        sign_in(client, "wrong")
     client.post("/accounts/reset/", {"email": "engineer@example.com"})
     work("mail")
     link = re.search(rf"{settings.PUBLIC_URL}(\S+)", mail.outbox[0].body)[1]

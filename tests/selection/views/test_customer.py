@@ -22,7 +22,7 @@ def test_a_question_is_answered_from_the_link(client, engineer):
     case = submitted()
     workflow.ask(case, engineer, case.version, "Which wind speed?")
     workflow.ask(case, engineer, fresh(case).version, "And which height?")
-    assert "Question from R&D Which wind speed? And which height?" in text_of(client.get(case.private_path))
+    assert "Question from our engineer Which wind speed? And which height?" in text_of(client.get(case.private_path))
     for _click in range(2):
         client.post(case.private_path, {"text": "20 m/s"})
     assert fresh(case).state == "submitted"
@@ -41,14 +41,14 @@ def test_each_step_sends_a_mail(engineer, seller, settings):
     sent = [(message.to[0].split("@")[0], message.subject.removeprefix(case.reference)) for message in mail.outbox]
     assert sent == [
         ("design", ": we have your sheet"),
-        ("engineer", " waits for review"),
+        ("engineer", " is waiting for review"),
         ("design", ": a question from our engineer"),
         ("engineer", ": news from the customer"),
         ("design", ": your proposal is approved"),
-        ("seller", " is approved and ready to send"),
+        ("seller", " is approved"),
         ("seller", ": the approved proposal no longer holds"),
         ("design", ": we have your revised sheet"),
-        ("engineer", " waits for review"),
+        ("engineer", " is waiting for review"),
         ("design", ": we cannot propose a ring"),
     ]
     for message in mail.outbox:
