@@ -1,22 +1,29 @@
 """What a reviewer decides, what follows from it, and what stands in the way of approving it."""
 
 import hashlib
+import re
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass, replace
 from functools import cached_property
 
 from pydantic import BaseModel
 
 from catalogue.rings.catalogue import Catalogue
-from catalogue.rings.designations import is_tempered, order_code
-from catalogue.rings.finish import FINISH_FIELDS, Finish
+from catalogue.rings.designations import is_tempered
+from catalogue.rings.designations.options import Options
+from catalogue.rings.designations.writing import order_code_with
+from catalogue.rings.finish import FINISH_FIELDS, GEAR_GRADES, STANDARD, Finish, suggested_for
+from catalogue.rings.finish_rules import impossible_values, settled, shortfalls
+from catalogue.rings.mounting import seal_material
+from catalogue.rings.ring import Ring
 from catalogue.text import gettext as _
 from catalogue.text import utilisation_figure
 from selection.engine.assessment import Assessment
 from selection.engine.contact import Analysis, ContactError, ContactInput, analyse
 from selection.engine.contact_check import ContactCheck, analyses_a_case, check_contact
 from selection.engine.input_errors import Fault, InputError
+from selection.engine.raceway_order import RacewayOrder
 from selection.engine.remarks import remark
 from selection.engine.result import Result, RingResult
 from selection.engine.review import RULES
@@ -26,6 +33,8 @@ from selection.engine.table import ring_table
 from selection.engine.validation import read_sheet
 
 REPLACEABLE = ("safety_factor", "bolt_grade", "rating_basis")
+# Only a bare grade: AGMA's run the other way.
+_GEAR_GRADE = re.compile(r"(?:grade *)?([0-9]{1,2}) *级?", re.IGNORECASE)
 
 
 class Decision(BaseModel):
@@ -59,8 +68,41 @@ class Decision(BaseModel):
     def finish(self) -> Finish:
         return Finish(**{name: getattr(self, name) for name in FINISH_FIELDS})
 
-    def has_spigot(self, ring: RingResult) -> bool:
-        return ring.needs_spigot if self.spigot is None else self.spigot
+    @property
+    def raceway_order(self) -> RacewayOrder:
+        return RacewayOrder(
+            hardened_depth_mm=self.hardened_depth_mm,
+            core_hardness_hb=self.core_hardness_hb,
+            normalised=not is_tempered(self.steel),
+        )
+
+    def has_spigot(self, checked: RingResult | None) -> bool:
+        return bool(checked and checked.needs_spigot) if self.spigot is None else self.spigot
+
+    def options(self, checked: RingResult | None = None) -> Options:
+        """What the order code adds to a designation. `checked` is the ring's result, where there are loads."""
+        return Options(
+            fit="spigot" if self.has_spigot(checked) else "plain",
+            holes=self.holes,
+            steel=self.steel,
+            finish=self.finish,
+            at_60_degrees=bool(checked and checked.needs_60_degrees),
+        )
+
+    def settled_for(self, ring: Ring, suggested: Finish = STANDARD) -> "Decision":
+        """With each open choice of seal, gear and protection made."""
+        return self.model_copy(update=asdict(settled(self.finish, ring, suggested)))
+
+    def order_code(self, ring: Ring, checked: RingResult | None = None) -> str:
+        return order_code_with(ring, self.options(checked))
+
+    def impossible_values(self) -> list[Fault]:
+        return [Fault((found.field,), found.message) for found in impossible_values(self.finish, self.steel)]
+
+    def order_obstacles(self, ring: Ring, catalogue: Catalogue) -> list[Fault]:
+        """What stands in the way of ordering the ring with this settled decision, whatever the loads."""
+        found = shortfalls(self.finish, self.steel, ring, catalogue.series[ring.series])
+        return self.impossible_values() or [Fault((one.field,), one.message) for one in found]
 
 
 class Approval(BaseModel):
@@ -77,13 +119,21 @@ class Approval(BaseModel):
         return self.decision.has_spigot(self.result.recommended)
 
     def holds_with(self, received: Sheet, catalogue: Catalogue) -> bool:
-        """An approval keeps the ring's data as they were, but the maker may have derated the ring since."""
-        assert self.result.recommended
-        decision = self.decision.model_copy(update={"ring": self.result.recommended.ring.key})
+        """Whether the ring, made as it was ordered, passes with today's catalogue and method."""
+        approved = self.result.recommended
+        assert approved
+        decision = self.decision.model_copy(update={"ring": approved.ring.key})
         try:
-            return try_decision(received, decision, catalogue).result.recommended is not None
+            today = try_decision(received, decision, catalogue).result.recommended
         except InputError:
             return False
+        if today is None:
+            return False
+        return not (
+            (today.needs_60_degrees and not approved.needs_60_degrees)
+            or (today.needs_spigot and not self.has_spigot)
+            or (today.needs_tempered_steel and not is_tempered(decision.steel))
+        )
 
 
 @dataclass(frozen=True)
@@ -98,6 +148,11 @@ class Trial:
     @property
     def ring(self) -> RingResult | None:
         return self.result.featured
+
+    @cached_property
+    def order(self) -> Decision:
+        """The decision as an approval would record it."""
+        return self.decision.settled_for(self.ring.ring, suggestions(self.sheet)) if self.ring else self.decision
 
     @cached_property
     def contact(self) -> ContactCheck | None:
@@ -158,6 +213,9 @@ class Trial:
             yield Fault(("spigot",), _("These loads need a spigot."))
         if ring.needs_tempered_steel and not is_tempered(decision.steel):
             yield Fault(("steel",), _("The teeth need tempered steel; normalised steel is not enough."))
+        yield from self.order.order_obstacles(ring.ring, self.catalogue)
+        if self.order.seal_material not in (None, "fluoro") and suggestions(self.sheet).seal_material == "fluoro":
+            yield Fault(("seal_material",), _("Nitrile rubber does not stand the sheet's temperatures."))
         if self.warns_of_contact and not decision.contact_accepted:
             yield Fault(("contact_accepted",), _("Confirm that you have seen the contact warning."))
         if self.needs_confirming:
@@ -175,20 +233,32 @@ class Trial:
             raise InputError(obstacles)
         # Answers to reasons that no longer apply stay out of the record.
         codes = self.ring.review_codes if self.ring else []
-        decision = self.decision.model_copy(update={"answers": {code: self.decision.answers[code] for code in codes}})
+        decision = self.order.model_copy(update={"answers": {code: self.decision.answers[code] for code in codes}})
         return Approval(
             by=by, decision=decision, result=self.result.model_copy(update={"rings": None}), annex=self.annex
         )
 
 
-def _question_relief(received: Sheet, tried: Sheet, catalogue: Catalogue, ring: RingResult) -> None:
+def suggestions(sheet: Sheet) -> Finish:
+    """The seals, protection and gear accuracy that a sheet's environment and gear data call for."""
+    temperatures = [value for value in (sheet.min_temperature_c, sheet.max_temperature_c) if value is not None]
+    suggested = suggested_for(sheet.environment, needs_fluoro=seal_material(temperatures) != "nitrile")
+    asked = _GEAR_GRADE.fullmatch(sheet.ring_gear.accuracy.strip())
+    if asked and int(asked[1]) in GEAR_GRADES:
+        return replace(suggested, gear_accuracy=int(asked[1]))
+    return suggested
+
+
+def _question_relief(
+    received: Sheet, tried: Sheet, catalogue: Catalogue, ring: RingResult, order: RacewayOrder
+) -> None:
     """Lighter loads, a kinder rating or a lower factor must not turn a failing ring into a pass without a word."""
     # A factor under the table's has a rule of its own; one under the customer's has only this.
     kept = {"bolt_grade": ring.bolt_grade, "safety_factor": received.safety_factor or tried.safety_factor}
     sheet = received.model_copy(update=kept)
     worst = None  # where the sheet's own basis does not rate the ring
     if ring_table(catalogue, sheet.rating_basis).position(ring.ring.key) is not None:
-        as_received = Assessment(apply_to_one(sheet, catalogue, ring.ring.key))
+        as_received = Assessment(apply_to_one(sheet, catalogue, ring.ring.key, order))
         if not as_received.fails[0]:
             return
         worst = utilisation_figure(as_received.worst[0])
@@ -207,16 +277,16 @@ def try_decision(
     customers_sheet: Sheet | None = None,
 ) -> Trial:
     """`customers_sheet` is the one that staff revised into `received`, if they did."""
+    if impossible := decision.impossible_values():
+        raise InputError(impossible)
     changes = decision.model_dump(include=set(REPLACEABLE), exclude_none=True)
     if decision.cases is not None:
         changes |= {"cases": [case.model_dump() for case in decision.cases], "load_items": [], "load_chart": []}
     sheet = read_sheet(received.model_dump() | changes, catalogue)
-    result = select(sheet, catalogue, all_rings=all_rings, chosen=decision.ring)
+    result = select(sheet, catalogue, all_rings=all_rings, chosen=decision.ring, order=decision.raceway_order)
     if result.recommended and (changes or customers_sheet):
-        _question_relief(customers_sheet or received, sheet, catalogue, result.recommended)
-    if ring := result.featured:
-        spigot = decision.has_spigot(ring)
-        ring.order_code = order_code(
-            ring.ring, spigot, decision.holes, decision.steel, at_60_degrees=ring.needs_60_degrees
-        )
-    return Trial(decision, sheet, catalogue, result)
+        _question_relief(customers_sheet or received, sheet, catalogue, result.recommended, decision.raceway_order)
+    trial = Trial(decision, sheet, catalogue, result)
+    if ring := trial.ring:
+        ring.order_code = trial.order.order_code(ring.ring, ring)
+    return trial

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 from catalogue.rings.designations import HOLE_TYPES, STEELS
 from catalogue.rings.designations.finish_words import describe
-from catalogue.rings.designations.options import FITS
+from catalogue.rings.designations.options import FITS, Options
 from catalogue.text import gettext as _
-from selection.decision import Approval, Decision
-from selection.engine.result import RingResult
+from selection.decision import Approval
+from selection.enquiry import Replacement
 
 
 class OrderRow(NamedTuple):
@@ -15,19 +15,20 @@ class OrderRow(NamedTuple):
     value: str
 
 
-def order_rows(approval: Approval) -> list[OrderRow]:
-    """All that the order code stands for beyond the ring itself, in the active language."""
-    assert approval.result.recommended
-    return rows_for(approval.decision, approval.result.recommended)
+def order_options(approval: Approval | Replacement) -> Options:
+    """The choices that the order code stands for, as drawings and models take them."""
+    return approval.decision.options(approval.result.recommended if isinstance(approval, Approval) else None)
 
 
-def rows_for(decision: Decision, ring: RingResult) -> list[OrderRow]:
-    """What the decision does not state, as in an approval of release 1.0.0, gets no row."""
+def order_rows(approval: Approval | Replacement) -> list[OrderRow]:
+    """The same in the active language. What an approval of release 1.0.0 did not settle gets no row."""
+    options = order_options(approval)
+    assert options.fit and options.holes and options.steel
     rows = [
-        OrderRow(_("Spigot"), _(FITS["spigot" if decision.has_spigot(ring) else "plain"])),
-        OrderRow(_("Mounting holes"), _(HOLE_TYPES[decision.holes])),
-        OrderRow(_("Steel"), _(STEELS[decision.steel])),
+        OrderRow(_("Spigot"), _(FITS[options.fit])),
+        OrderRow(_("Mounting holes"), _(HOLE_TYPES[options.holes])),
+        OrderRow(_("Steel"), _(STEELS[options.steel])),
     ]
-    if ring.needs_60_degrees:
+    if options.at_60_degrees:
         rows.append(OrderRow(_("Contact angle"), "60°"))
-    return rows + [OrderRow(part.name, part.meaning) for part in describe(decision.finish)]
+    return rows + [OrderRow(part.name, part.meaning) for part in describe(options.finish)]

@@ -77,17 +77,25 @@ class AnalysisForm(forms.Form):
             self.ring = self._find(designation, series)
             if self.ring is None:
                 return
-            typed |= {name: getattr(self.ring, name) for name in GEOMETRY}
+            typed = self._specification(self.ring) | typed | {name: getattr(self.ring, name) for name in GEOMETRY}
         try:
             self.contact_input = validated(ContactInput, dict.fromkeys(_LOADS, 0.0) | typed)
         except InputError as error:
             for fault in error.faults:
                 self.add_error(fault.field, fault.message)
 
+    def _specification(self, ring: Ring) -> dict[str, float]:
+        series = self.catalogue.series[ring.series]
+        return {
+            "raceway_hardness_hrc": series.raceway_hrc,
+            "core_hardness_hb": series.core_tempered_hb,
+            "curvature_ratio": series.curvature_ratio,
+        }
+
     def _find(self, designation: str, series: str | None) -> Ring | None:
         if ring := self.catalogue.by_key.get((series or "", designation)):
             return ring
-        rings = [ring for ring in find_rings(designation, self.catalogue.rings) if series in (None, ring.series)]
+        rings = [ring for ring in find_rings(designation, self.catalogue.all_rings) if series in (None, ring.series)]
         # Gear and holes play no part here, so rings that differ only in those are one answer.
         if len({tuple(getattr(ring, name) for name in GEOMETRY) for ring in rings}) == 1:
             return rings[0]

@@ -5,31 +5,28 @@ from typing import Any
 from django import forms
 from django.http import QueryDict
 from django.utils import translation
-from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from catalogue.labels import choices
 from catalogue.reading.numbers import decimal_mark
 from catalogue.rings.bolts import GRADES
 from catalogue.rings.catalogue import BASES, Catalogue
-from catalogue.rings.designations import HOLE_TYPES, STEELS, find_rings
 from selection.access import roles
-from selection.decision import Decision
+from selection.decision import Decision, suggestions
 from selection.engine.input_errors import Fault, InputError, validated
 from selection.engine.review import RULES
-from selection.engine.selection import Key
 from selection.engine.sheet import LoadCase
 from selection.engine.steps import LONGEST_TABLE
 from selection.forms.bundle import row_forms
 from selection.forms.case_lines import named_cases
 from selection.forms.entries import Rows, as_text, posted_rows, row_text
-from selection.forms.quantities import NotatedForm, Notation, QuantityField
+from selection.forms.order import OrderForm
+from selection.forms.quantities import Notation, QuantityField
 from selection.forms.rows import CorrectedRow
 from selection.forms.sheet import paragraph
 from selection.models import Request
 
 AS_RECEIVED = ("", _("As on the sheet"))
-_SPIGOT = {"": None, "yes": True, "no": False}
 
 
 def _as_shown(cases: list[LoadCase]) -> list[tuple[Any, ...]]:
@@ -37,23 +34,12 @@ def _as_shown(cases: list[LoadCase]) -> list[tuple[Any, ...]]:
     return [("".join(case.name.split()), case.figures) for case in cases]
 
 
-class ReviewForm(NotatedForm):
-    ring = forms.CharField(
-        label=_("Ring"), required=False, max_length=200, help_text=_("Empty: the first in the ranking.")
-    )
-    series = forms.ChoiceField(label=_("Series"), required=False)
-    safety_factor = QuantityField(_("Safety factor fs"), help_text=_("Empty: as on the sheet."))
+class ReviewForm(OrderForm):
+    safety_factor = QuantityField(_("Safety factor fs"), help_text=_("Leave blank to use the sheet's factor."))
     bolt_grade = forms.ChoiceField(
         label=_("Bolt grade"), required=False, choices=[AS_RECEIVED, *zip(GRADES, GRADES, strict=True)]
     )
     rating_basis = forms.ChoiceField(label=_("Rating basis"), required=False, choices=[AS_RECEIVED, *choices(BASES)])
-    spigot = forms.ChoiceField(
-        label=_("Spigot"),
-        required=False,
-        choices=[("", _("As the loads need")), ("yes", _("With spigot")), ("no", _("Without spigot"))],
-    )
-    holes = forms.ChoiceField(label=_("Mounting holes"), choices=choices(HOLE_TYPES))
-    steel = forms.ChoiceField(label=_("Steel"), choices=choices(STEELS))
     contact_accepted = forms.BooleanField(label=_("I have seen the contact warning"), required=False)
     written_for = forms.CharField(label=_("Approve"), required=False, max_length=16)
     annex = forms.BooleanField(label=_("Leave the contact analysis out"), required=False)
@@ -64,47 +50,44 @@ class ReviewForm(NotatedForm):
     note = paragraph(_("Internal note"), help_text=_("The customer never sees this."))
     assignee = forms.TypedChoiceField(label=_("Assignee"), required=False, coerce=int, empty_value=None)
 
-    def __init__(self, case: Request, catalogue: Catalogue, post: QueryDict | None = None) -> None:
-        self.case, self.catalogue = case, catalogue
-        self.saved = Decision.model_validate(case.submission.decision_data or {})
-        entries, rows = self._saved_entries(), self._saved_rows()
+    def __init__(self, selection_request: Request, catalogue: Catalogue, post: QueryDict | None = None) -> None:
+        self.selection_request = selection_request
+        self.saved = Decision.model_validate(selection_request.submission.decision_data or {})
+        entries = self._saved_entries()
+        rows = self._saved_rows()
         if post is not None:
             entries = post.dict()
             # Rows that were filled from an earlier sheet are no corrections of this one.
-            if post.get("sheet_number") == str(case.submission.number):
+            if post.get("sheet_number") == str(selection_request.submission.number):
                 rows = posted_rows(post, "loads", CorrectedRow)[: LONGEST_TABLE + 10]
         rows = [row for row in rows if not CorrectedRow.is_blank(row)]
         numbers = [row.get(name, "") for row in rows for name in CorrectedRow.base_fields if name != "name"]
         notation = Notation(decimal=decimal_mark(numbers))
-        super().__init__(entries, notation=notation)
+        super().__init__(entries, catalogue, notation=notation)
+        self.suggest(suggestions(selection_request.submission.sheet))
+        self.fields["ring"].help_text = _("Leave blank to take the first in the ranking.")
         self.rows = row_forms(CorrectedRow, "loads", [*rows, {}], notation) if self.loads_editable else []
         self.fields.update({f"answer_{code}": paragraph(_("Your answer")) for code in RULES})
-        self.fields["series"].choices = [("", _("Any")), *((key, key) for key in catalogue.series)]  # type: ignore[attr-defined]
         people = [(person.pk, roles.staff_name(person)) for person in roles.reviewers()]
         self.fields["assignee"].choices = [("", _("Nobody")), *people]  # type: ignore[attr-defined]
 
     @property
     def loads_editable(self) -> bool:
-        return len(self.case.submission.result.cases) <= LONGEST_TABLE
+        return len(self.selection_request.submission.result.cases) <= LONGEST_TABLE
+
+    @property
+    def has_row_errors(self) -> bool:
+        return any(row.errors for row in self.rows)
 
     def _saved_entries(self) -> dict[str, Any]:
         saved = self.saved
-        series, designation = saved.ring or ("", "")
-        return (
-            {name: as_text(value) for name, value in saved if name in self.base_fields}
-            | {
-                "ring": designation,
-                "series": series,
-                "assignee": self.case.assignee_id or "",
-                "annex": "",
-            }
-            | {"spigot": next(key for key, value in _SPIGOT.items() if value is saved.spigot)}
-            | {f"answer_{code}": text for code, text in saved.answers.items()}
-        )
+        entries = {name: as_text(value) for name, value in saved if name in self.base_fields} | self.entries_of(saved)
+        answers = {f"answer_{code}": text for code, text in saved.answers.items()}
+        return entries | answers | {"assignee": self.selection_request.assignee_id or "", "annex": ""}
 
     def _received_cases(self) -> list[LoadCase]:
-        with translation.override(self.case.language):
-            return named_cases(self.case.submission.result)
+        with translation.override(self.selection_request.language):
+            return named_cases(self.selection_request.submission.result)
 
     def _saved_rows(self) -> Rows:
         if not self.loads_editable:
@@ -115,38 +98,21 @@ class ReviewForm(NotatedForm):
     def decision(self) -> Decision | None:
         if not all([self.is_valid(), *(row.is_valid() for row in self.rows)]):
             return None
-        ring, cases, data = self._ring(), self._cases(), self.cleaned_data
-        if self.errors or any(row.errors for row in self.rows):
+        ring = self.chosen_ring()
+        cases = self._cases()
+        data = self.cleaned_data
+        if self.errors or self.has_row_errors:
             return None
         return Decision(
-            ring=ring,
+            ring=ring.key if ring else None,
             cases=cases,
-            spigot=_SPIGOT[data["spigot"]],
             answers={code: data[f"answer_{code}"] for code in RULES if data[f"answer_{code}"]},
             annex=None if data["annex"] else self.saved.annex,
             bolt_grade=data["bolt_grade"] or None,
             rating_basis=data["rating_basis"] or None,
-            **{
-                name: data[name]
-                for name in ("safety_factor", "holes", "steel", "contact_accepted", "written_for", "remarks")
-            },
+            **{name: data[name] for name in ("safety_factor", "contact_accepted", "written_for", "remarks")},
+            **self.order_values(),
         )
-
-    def _ring(self) -> Key | None:
-        text, series = self.cleaned_data["ring"], self.cleaned_data["series"]
-        if not text:
-            return None
-        if (series, text) in self.catalogue.by_key:
-            return series, text
-        named = find_rings(text, self.catalogue.rings, series)
-        if len(named) == 1:
-            return named[0].key
-        rings = ", ".join(f"{ring.designation} ({ring.series})" for ring in named[:6])
-        several = gettext("This names several rings: %(rings)s. Give one designation and its series.") % {
-            "rings": rings
-        }
-        self.add_error("ring", several if named else gettext("The catalogue has no such ring."))
-        return None
 
     def _cases(self) -> list[LoadCase] | None:
         cases = []
@@ -160,7 +126,8 @@ class ReviewForm(NotatedForm):
 
     def place(self, faults: list[Fault]) -> None:
         for fault in faults:
-            name, index = "_".join(map(str, fault.path)), fault.path[1] if len(fault.path) == 3 else None
+            name = "_".join(map(str, fault.path))
+            index = fault.path[1] if len(fault.path) == 3 else None
             if isinstance(index, int) and index < len(self.rows) and fault.path[2] in CorrectedRow.base_fields:
                 self.rows[index].add_error(str(fault.path[2]), fault.message)
             else:

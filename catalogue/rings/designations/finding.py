@@ -39,6 +39,13 @@ def find_rings(text: str, rings: Sequence[Ring], series: str = "") -> list[Ring]
     return [ring for ring in named if ring.series == series] or named
 
 
+def is_spelling_of(text: str, ring: Ring) -> bool:
+    """Whether the text is the ring's designation and nothing more, however it is spelt."""
+    typed = _TOKEN.findall(normalise(text))
+    own = _TOKEN.findall(normalise(ring.designation))
+    return _text_key(typed) == _text_key(own) or "".join(typed) == "".join(own)
+
+
 def foreign_code(text: str, rings: Sequence[Ring]) -> ForeignCode | None:
     """Another maker's code in the text, unless staff have listed a ring under that very name."""
     index = _index(tuple(ring.designation for ring in rings))
