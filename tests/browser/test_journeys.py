@@ -74,7 +74,7 @@ def test_a_request_goes_through_question_answer_approval_and_sales(visit, stack)
 def test_the_portal_cranes_weights_give_its_moments(visit):
     page = visit()
     page.get_by_label("Type of machine").select_option("grab_crane")
-    page.get_by_text("Loads from weights and reaches").click()
+    page.get_by_text("Loads from weights or a load chart").click()
     page.get_by_role("button", name="Add a weight").click()
     weights = [
         ("Payload", 260, 23),
@@ -84,7 +84,7 @@ def test_the_portal_cranes_weights_give_its_moments(visit):
         ("Other weight", 450, -0.75),
     ]
     for number, (kind, force, arm) in enumerate(weights):
-        type_row(page, "items", number, {"Kind": kind, "Weight or force": str(force), "Reach or height": str(arm)})
+        type_row(page, "items", number, {"Kind": kind, "Weight or force": str(force), "Radius or height": str(arm)})
     rows = page.locator("#built tbody tr")
     expect(rows.nth(0).locator("td")).to_have_text(["1685", "27", "3943"])
     expect(rows.nth(1).locator("td")).to_have_text(["1685", "0", "3767.5"])
@@ -123,7 +123,7 @@ def test_a_draft_survives_a_reload_and_an_example(visit):
     page.get_by_role("button", name="Add a load case").click()
     type_row(page, "cases", 3, {"Name": "Storm", "Axial Fa": "1400"})
     page.get_by_role("button", name="Remove this row").first.click()
-    page.get_by_text("Surroundings and quality").click()
+    page.get_by_text("Environment and quality").click()
     page.get_by_label("Salty").check()
 
     def expect_the_draft():
