@@ -1,8 +1,7 @@
 """What every reader of tables hands back, and the limits that they share."""
 
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-
-from openpyxl.utils import get_column_letter
 
 from catalogue.text import gettext as _
 
@@ -14,14 +13,28 @@ LONGEST_CELL = 10_000
 IN_THOUSANDS = "÷1000"
 """The suffix of a number whose format shows another value than the one stored."""
 
+STRUCK = "\u0336"
+"""Follows each digit that a workbook shows struck out, so that it can no longer be read as a number."""
+DITTO = "〃"
+
 Cell = str | float
+Record = tuple[int, list[str]]
+"""A line of a text file: its number, and its cells as written."""
 
 
 class GridError(ValueError):
     """Its text is a translated message that names the cause."""
 
 
-class TooManyRowsError(GridError):
+class LimitError(GridError):
+    """The table is over a limit, and may well be sound."""
+
+
+class TooLargeError(LimitError):
+    """The file has more bytes than its reader allows."""
+
+
+class TooManyRowsError(LimitError):
     """The table is longer than its reader allows."""
 
 
@@ -47,6 +60,12 @@ class Grid:
     guessed_encoding: str | None = None
     spans: dict[tuple[int, int], int] = field(default_factory=dict)
     """The last column of each cell that is merged across, by the indices of its row and first column."""
+    repeats: set[tuple[int, int]] = field(default_factory=set)
+    """The cells that repeat a value merged over several rows, by the indices of their row and column."""
+    over_limit: LimitError | None = None
+    """Where this is set, `rows` are only the first of the table."""
+    rest: Callable[[], Iterator[Record]] | None = None
+    """The lines of a long text file that follow `rows`."""
 
     def __post_init__(self) -> None:
         width = max(map(len, self.rows), default=0)
@@ -55,7 +74,12 @@ class Grid:
 
 
 def column_letter(column_index: int) -> str:
-    return get_column_letter(column_index + 1)
+    """
+    >>> column_letter(0), column_letter(26)
+    ('A', 'AA')
+    """
+    before, last = divmod(column_index, 26)
+    return (column_letter(before - 1) if before else "") + chr(ord("A") + last)
 
 
 def cell_name(row_number: int, column_index: int) -> str:
@@ -74,17 +98,21 @@ def cell_text(cell: Cell) -> str:
     return cell if isinstance(cell, str) else f"{cell:.15g}"
 
 
-def too_many_rows(max_rows: int) -> GridError:
+def too_many_rows(max_rows: int) -> LimitError:
     return TooManyRowsError(_("The table has more than %(limit)s rows.") % {"limit": max_rows})
 
 
-def too_many_columns() -> GridError:
-    return GridError(_("The table has more than %(limit)s columns.") % {"limit": MOST_COLUMNS})
+def too_many_columns(limit: int = MOST_COLUMNS) -> LimitError:
+    return LimitError(_("The table has more than %(limit)s columns.") % {"limit": limit})
 
 
-def cell_too_long() -> GridError:
-    return GridError(_("A cell holds more than %(limit)s characters.") % {"limit": LONGEST_CELL})
+def cell_too_long() -> LimitError:
+    return LimitError(_("A cell holds more than %(limit)s characters.") % {"limit": LONGEST_CELL})
 
 
-def too_large() -> GridError:
-    return GridError(_("The file is larger than %(limit)s MB.") % {"limit": MOST_BYTES // MEGABYTE})
+def too_large(limit: int = MOST_BYTES) -> LimitError:
+    return TooLargeError(_("The file is larger than %(limit)s MB.") % {"limit": limit // MEGABYTE})
+
+
+def too_complex() -> LimitError:
+    return LimitError(_("The workbook holds too much to be read. Copy the table alone into a new workbook."))

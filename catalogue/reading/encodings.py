@@ -3,8 +3,6 @@
 import codecs
 import re
 
-from charset_normalizer import from_bytes
-
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -15,6 +13,7 @@ _MARKS = (
 )
 _SAMPLE = 20_000
 _TRADE_WORDS = re.compile("[向覆翻]力|力矩|[载載]荷|荷[载載]|工[况況]")
+_CYRILLIC_UNIT = re.compile(rb"(?<![\x80-\xff])\xea\xcd(?:\xb7?\xec)?(?![\x80-\xff])")  # кН or кН·м, standing alone
 
 
 def unicode_encoding(content: bytes) -> str:
@@ -57,6 +56,8 @@ def _code_page(sample: bytes) -> str:
     for encoding in ("gb18030", "cp950"):
         if _TRADE_WORDS.search(sample.decode(encoding, "replace")):
             return encoding
+    if _CYRILLIC_UNIT.search(sample):
+        return "cp1251"
     if re.search(rb"[\xe0-\xff]{5}", sample) and not re.search(rb"[\xa1-\xbf][\xa1-\xff]", sample):
         return "cp1251"
     chinese = sample.decode("gb2312", "replace")[:-1]
@@ -64,5 +65,7 @@ def _code_page(sample: bytes) -> str:
         return "gb18030"
     if not re.search(rb"[\x80-\xff]{3}|(?:[\x80-\xff].){3}", sample):
         return "cp1252"
+    from charset_normalizer import from_bytes  # slow to import, and seldom needed
+
     best = from_bytes(sample, cp_isolation=["gb18030", "cp950", "cp932", "cp949", "cp1251", "cp1252"]).best()
     return best.encoding if best else "cp1252"

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterable
 
+from catalogue.reading.cells import STRUCK
 from catalogue.text import gettext as _
 
 LONGEST_NUMBER = 100
@@ -30,6 +31,9 @@ _SPELLINGS = {
     mark: re.compile(rf"(?:[0-9]*|[1-9][0-9]{{0,2}}([{other}' ])[0-9]{{3}}(?:\1[0-9]{{3}})*)(?:[{mark}][0-9]*)?")
     for mark, other in (".,", ",.")
 }
+# One space may group thousands. A line break or a wider gap parts two numbers.
+_TWO_NUMBERS = re.compile(r"\d(?:[\n\r\t\v\u2028]|\s{2,})[-+]?\d")
+_RAISED_DIGIT = re.compile(r"\d[⁽(]?[⁰¹²³⁴⁵⁶⁷⁸⁹₀-₉]|^[⁰¹²³⁴⁵⁶⁷⁸⁹₀-₉]")
 _DATE = re.compile(
     r"[0-9]{1,4}([-/.])[0-9]{1,2}\1[0-9]{2,4}(?:[ T][0-9:]+)?|[0-9]+:[0-9:]+|[0-9]{1,2}[-. ]+[A-Z][a-zä]{2}"
 )
@@ -63,7 +67,7 @@ def split_number(text: str, with_power: bool = True) -> tuple[str, str]:
     """
     if _SIMPLE.fullmatch(text):
         return text, ""
-    if len(text) > LONGEST_NUMBER:
+    if len(text) > LONGEST_NUMBER or _TWO_NUMBERS.search(text):
         return "", text
     text = plain(text)
     if bare := _BARE_POWER.match(text):
@@ -79,7 +83,7 @@ def _readings(text: str) -> dict[str, float]:
     """The text's value under each decimal mark that it can be read with."""
     if simple := _SIMPLE.fullmatch(text):
         return dict.fromkeys(simple["mark"] or ".,", float(text.replace(",", ".")))
-    if len(text) > LONGEST_NUMBER:
+    if len(text) > LONGEST_NUMBER or _TWO_NUMBERS.search(text):
         return {}
     text = plain(text)
     match = _BARE_POWER.fullmatch(text) or _NUMBER.fullmatch(text)
@@ -137,10 +141,16 @@ def why_not_a_number(text: str) -> str:
     shown = {"text": excerpt(text)}
     if not shown["text"]:
         return _("Enter a number.")
+    if STRUCK in text:
+        return _("“%(text)s” has struck-out digits. Delete them, or remove the strike-through.") % shown
+    if _TWO_NUMBERS.search(text):
+        return _("“%(text)s” holds two numbers. Give each its own cell.") % shown
+    if _RAISED_DIGIT.search(text):
+        return _("“%(text)s” has a raised or lowered digit, such as a footnote mark. Remove it.") % shown
     if shown["text"].startswith("="):
         return _("“%(text)s” is a formula without a saved value. Enter its result, or save the workbook again.") % shown
     if re.fullmatch(r"#[A-Z/0!?]+", shown["text"]):
-        return _("“%(text)s” is a spreadsheet's error, not a number. Mend the formula or enter its value.") % shown
+        return _("“%(text)s” is a spreadsheet error, not a number. Correct the formula or enter its value.") % shown
     if _DATE.fullmatch(shown["text"]):
         return _("“%(text)s” is a date or time, not a number. Format the cell as a number and enter it again.") % shown
     return _("“%(text)s” is not a number. Write one number, such as 1685 or 27.5.") % shown

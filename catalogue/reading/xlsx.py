@@ -4,147 +4,116 @@ openpyxl's streaming mode shows neither hidden rows, merged cells nor formulas t
 text before any limit can be applied. So the XML is read here, and openpyxl only interprets formats and addresses.
 """
 
-import io
 import posixpath
 import re
-import zipfile
-import zlib
 from itertools import islice
-from xml.parsers import expat
 
-from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
+from openpyxl.styles.numbers import BUILTIN_FORMATS
 
 from catalogue.reading import cells
-from catalogue.reading.cells import Grid, GridError
-from catalogue.reading.xlsx_cells import DATE, Attributes, Shared, Worksheet, parse, too_complex
+from catalogue.reading.cells import Grid, GridError, LimitError
+from catalogue.reading.packages import Attributes, Package, parse, unprefixed
+from catalogue.reading.worksheets import MOST_WORKSHEETS, Budget, Font, Style, Worksheet, format_suffix
+from catalogue.reading.xlsx_cells import CellReader, Shared, is_on, with_property
 from catalogue.text import gettext as _
 
-MOST_PARTS = 2000
-MOST_WORKSHEETS = 100
-TAGS_PER_ROW = 200
-_EAST_ASIAN_DATES = {*range(27, 37), *range(50, 59)}
-_FILLED_ROW = re.compile(rb"</(?:\w{1,9}:)?c>(?:[^<]++|<(?!/(?:\w{1,9}:)?row>))*+")
-_DAMAGE = (zipfile.BadZipFile, zlib.error, expat.ExpatError, EOFError, OSError, RuntimeError, LookupError, ValueError)
+MOST_ELEMENTS = 200_000
+_HEAD_BYTES = 200_000  # holds the first rows of a worksheet that is over a limit
+_ROW_WITH_A_NUMBER = re.compile(rb'<c\b(?![^>]*\bt="s)[^>]*+><v>[^<](?:[^<]++|<(?!/row>))*+')
+# Formatting a whole column leaves up to a million of these. A row that states its number can go unread.
+_EMPTY_ROW = re.compile(rb'<row r="[^>]*+(?:(?<=/)>|>(?:<c\b[^>]*+(?<=/)>)*+</row>)(?=<row r="|</sheetData>)')
 
 
-def read_xlsx(content: bytes, max_rows: int) -> list[Grid]:
-    try:
-        return _Workbook(content, max_rows).grids()
-    except GridError:
-        raise
-    except (*_DAMAGE, TypeError, OverflowError):
-        raise GridError(_("The workbook is damaged. Open it in a spreadsheet and save it again as XLSX.")) from None
+class XlsxWorkbook:
+    def __init__(self, package: Package, max_rows: int) -> None:
+        self.package = package
+        self.budget = Budget(max_rows)
+        self.shared = Shared()
 
+    def grids(self) -> list[Grid]:
+        main = dict(self._links("").values()).get("officeDocument", "") if "_rels/.rels" in self.package else ""
+        if not re.fullmatch(r"(?!word/|ppt/).*\.xml", main, re.IGNORECASE):
+            raise GridError(_("This is not an XLSX workbook. Save the table as XLSX or CSV."))
+        links = self._links(main)
+        sheets = []
+        for tag, entry in self._elements(main, "sheet", "calcPr", "workbookPr"):
+            # Some programs save every formula as 0 and ask the spreadsheet to calculate on opening.
+            self.shared.uncalculated |= is_on(entry.get("fullCalcOnLoad"))
+            self.shared.counts_from_1904 |= is_on(entry.get("date1904"))
+            # A macro module is listed as a sheet with an empty id.
+            if tag == "sheet" and entry.get("id") and links[entry["id"]][0] == "worksheet":
+                sheets.append(entry)
+        if len(sheets) > MOST_WORKSHEETS:
+            raise cells.too_complex()
+        paths = dict(links.values())
+        if "sharedStrings" in paths:
+            CellReader(self.shared, Worksheet("", self.budget)).read(self._admitted(paths["sharedStrings"]))
+        if "styles" in paths:
+            self._read_styles(paths["styles"])
+        return [self._grid(sheet, links[sheet["id"]][1]) for sheet in sheets]
 
-def _suffix(format_id: int, code: str) -> str:
-    """What a number format makes of a number: a date, a percentage, a figure with a unit, or ""."""
-    code = code[:255].split(";")[0]
-    if format_id in _EAST_ASIAN_DATES or is_date_format(code):
-        return DATE
-    literal = r'"([^"]*)"|\\(.)'
-    bare = re.sub(rf"{literal}|\[[^]]*\]|[_*].", "", code)
-    if "%" in bare:
-        return "%"
-    if re.search(r"[0#],+(?![0#?,])", bare):
-        return cells.IN_THOUSANDS
-    words = "".join(quoted or escaped for quoted, escaped in re.findall(literal, code)).strip()
-    return words if any(map(str.isalpha, words)) else ""
+    def _grid(self, entry: Attributes, path: str) -> Grid:
+        sheet = Worksheet(entry["name"], self.budget, hidden=entry.get("state", "visible") != "visible")
+        reader = CellReader(self.shared, sheet)
+        xml = _EMPTY_ROW.sub(b"", self.package.part(path))
+        try:
+            # Counting ahead refuses a long table in a fraction of the time that parsing it would take.
+            if next(islice(_ROW_WITH_A_NUMBER.finditer(xml), self.budget.max_rows, None), None):
+                raise cells.too_many_rows(self.budget.max_rows)
+            self.package.admit(xml)
+        except LimitError as error:
+            sheet.over_limit = error
+            return sheet.filled_by(lambda: reader.read(xml[:_HEAD_BYTES], whole=False))
+        return sheet.filled_by(lambda: reader.read(xml))
 
-
-class _Workbook:
-    def __init__(self, content: bytes, max_rows: int) -> None:
-        if content.count(b"PK\x01\x02") > MOST_PARTS:
-            raise too_complex()
-        self.archive = zipfile.ZipFile(io.BytesIO(content))
-        if sum(part.file_size for part in self.archive.infolist()) > cells.MOST_UNPACKED_BYTES:
-            limit = cells.MOST_UNPACKED_BYTES // cells.MEGABYTE
-            raise GridError(_("The workbook is larger than %(limit)s MB when unpacked.") % {"limit": limit})
-        self.shared = Shared(max_rows)
-        self.bytes_left = cells.MOST_UNPACKED_BYTES
-        self.tags_left = TAGS_PER_ROW * max(max_rows, 5000)
-
-    def part(self, name: str) -> bytes:
-        info = self.archive.getinfo(name)
-        if info.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-            raise ValueError("Other methods unpack without a bound.")
-        self.bytes_left -= info.file_size
-        if self.bytes_left < 0:
-            raise too_complex()
-        with self.archive.open(info) as file:
-            xml = file.read(info.file_size)
-        window = 12 * cells.LONGEST_CELL
-        if any(xml.find(b"<", start, start + window) < 0 for start in range(0, len(xml) - window, window)):
-            raise cells.cell_too_long()
-        # Counting ahead refuses a long table in a fraction of the time that parsing it would take.
-        if b"sheetData" in xml and next(
-            islice(_FILLED_ROW.finditer(xml, 0, 12_000_000), self.shared.max_rows, None), None
-        ):
-            raise cells.too_many_rows(self.shared.max_rows)
-        self.tags_left -= xml.count(b"<") + xml.count(b"=") // 8
-        if self.tags_left < 0:
-            raise too_complex()
+    def _admitted(self, name: str) -> bytes:
+        xml = self.package.part(name)
+        self.package.admit(xml)
         return xml
 
-    def elements(self, name: str, *wanted: str) -> list[tuple[str, Attributes]]:
+    def _elements(self, name: str, *wanted: str) -> list[tuple[str, Attributes]]:
         found = []
 
         def start(tag: str, attributes: Attributes) -> None:
             if tag in wanted:
-                found.append((tag, {key.rpartition(":")[2]: value for key, value in attributes.items()}))
-                if len(found) > 200_000:
-                    raise too_complex()
+                found.append((tag, unprefixed(attributes)))
+                if len(found) > MOST_ELEMENTS:
+                    raise cells.too_complex()
 
-        parse(self.part(name), start)
+        parse(self._admitted(name), start)
         return found
 
-    def links(self, name: str) -> dict[str, tuple[str, str]]:
+    def _links(self, name: str) -> dict[str, tuple[str, str]]:
         """The kind and path of each part that a part refers to."""
         folder, file = posixpath.split(name)
         return {
             link["Id"]: (
                 link["Type"].rpartition("/")[2],
-                posixpath.normpath(posixpath.join("/", folder, link["Target"])).lstrip("/"),
+                posixpath.normpath(posixpath.join("/", folder, link["Target"].replace("\\", "/"))).lstrip("/"),
             )
-            for _tag, link in self.elements(posixpath.join(folder, "_rels", f"{file}.rels"), "Relationship")
+            for _tag, link in self._elements(posixpath.join(folder, "_rels", f"{file}.rels"), "Relationship")
         }
 
-    def grids(self) -> list[Grid]:
-        main = (
-            dict(self.links("").values()).get("officeDocument", "") if "_rels/.rels" in self.archive.NameToInfo else ""
-        )
-        if not re.fullmatch(r"(?!word/|ppt/).*\.xml", main):
-            raise GridError(_("This is not an XLSX workbook. Save the table as XLSX or CSV."))
-        links = self.links(main)
-        entries = self.elements(main, "sheet", "calcPr")
-        sheets = [entry for tag, entry in entries if tag == "sheet" and links[entry["id"]][0] == "worksheet"]
-        # Some programs save every formula as 0 and ask the spreadsheet to calculate on opening.
-        self.shared.uncalculated = any(entry.get("fullCalcOnLoad") in ("1", "true") for _tag, entry in entries)
-        if len(sheets) > MOST_WORKSHEETS:
-            raise too_complex()
-        parts = [self.part(links[sheet["id"]][1]) for sheet in sheets]
-        paths = dict(links.values())
-        if "sharedStrings" in paths:
-            Worksheet(self.shared).read(self.part(paths["sharedStrings"]), "")
-        if "styles" in paths:
-            self.read_formats(paths["styles"])
-        grids = [
-            Worksheet(self.shared).read(xml, sheet["name"][:100]) for sheet, xml in zip(sheets, parts, strict=True)
-        ]
-        for grid, sheet in zip(grids, sheets, strict=True):
-            grid.hidden = sheet.get("state", "visible") != "visible"
-        return grids
-
-    def read_formats(self, path: str) -> None:
+    def _read_styles(self, path: str) -> None:
         codes = dict(BUILTIN_FORMATS)
-        known: dict[int, str] = {}
+        suffixes: dict[int, str] = {}
+        fonts: list[Font] = []
         section = ""
-        for tag, attributes in self.elements(path, "numFmts", "numFmt", "cellStyleXfs", "cellXfs", "xf", "dxfs"):
-            format_id = int(attributes.get("numFmtId", 0))
-            if tag not in ("numFmt", "xf"):
+        sections = ("numFmts", "fonts", "cellStyleXfs", "cellXfs", "dxfs")
+        for tag, attributes in self._elements(path, *sections, "numFmt", "font", "strike", "xf"):
+            format_id = int(attributes.get("numFmtId") or 0)
+            if tag in sections:
                 section = tag
             elif section == "numFmts":
                 codes[format_id] = attributes["formatCode"]
+            elif section == "fonts" and tag == "font":
+                fonts.append(Font())
+            elif section == "fonts":
+                fonts[-1] = with_property(fonts[-1], tag, attributes)
             elif section == "cellXfs":
-                if format_id not in known:
-                    known[format_id] = _suffix(format_id, codes.get(format_id, ""))
-                self.shared.suffixes.append(known[format_id])
+                if format_id not in suffixes:
+                    suffixes[format_id] = format_suffix(format_id, codes.get(format_id, ""))
+                font_id = int(attributes.get("fontId") or 0)
+                self.shared.styles.append(
+                    Style(suffixes[format_id], fonts[font_id] if font_id < len(fonts) else Font())
+                )

@@ -1,0 +1,117 @@
+"""Tables as programs print them: columns set apart by spaces, or records of `key=value` pairs."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from catalogue.reading.numbers import plain
+
+Piece = tuple[int, int, str]
+"""Where a cell's text starts and ends in its line, and the text."""
+
+_PHRASE = re.compile(r"\S+(?: \S+)*")
+# Fortran leaves no space before a minus sign when a number fills its field.
+_WORD = re.compile(r"[-+]?[0-9]*\.[0-9]+(?:[eE][-+][0-9]+)?(?=-[0-9.])|\S+")
+_NUMBER = re.compile(r"[-+±]?[.,]?[0-9][0-9.,']*(?:[eE][-+]?[0-9]+)?")
+_GROUPED = re.compile(r"[-+]?[0-9]{1,3}(?: [0-9]{3})+(?:[.,][0-9]+)?")
+_NAME_AND_UNIT = re.compile(r'"[^"]*"(?: [(\[][^)\]]*[)\]])?|[^\s(\[]+ ?[(\[][^)\]]*[)\]]|[(\[][^)\]]*[)\]]|\S+')
+_PAIR = re.compile(r'(?<!\S)(\w+)=("[^"]*"|\S+)')
+_FEWEST_PAIRS = 3  # with fewer, it is a title such as "TIME=1.0 STEP=1"
+
+
+def _pieces(line: str) -> list[Piece]:
+    """Two spaces part any cells. One space parts numbers, unless it groups thousands."""
+    pieces = []
+    for phrase in _PHRASE.finditer(line):
+        words = list(_WORD.finditer(line, phrase.start(), phrase.end()))
+        if len(words) > 1 and all(_NUMBER.fullmatch(word[0]) for word in words) and not _GROUPED.fullmatch(phrase[0]):
+            pieces += [(word.start(), word.end(), word[0]) for word in words]
+        else:
+            pieces.append((phrase.start(), phrase.end(), phrase[0]))
+    return pieces
+
+
+def _is_number(text: str) -> bool:
+    return bool(_NUMBER.match(plain(text))) and sum(map(str.isalpha, text)) <= 4  # room for a unit or an E
+
+
+def _holds_data(texts: list[str]) -> bool:
+    return len(texts) > 1 and 2 * sum(map(_is_number, texts)) >= len(texts)
+
+
+def _words(line: str) -> list[str]:
+    return [word.replace('"', "") for word in _NAME_AND_UNIT.findall(line)]
+
+
+@dataclass(frozen=True)
+class Columns:
+    """The columns of a printed table, as its fullest rows of numbers show them."""
+
+    width: int
+    spans: list[tuple[int, int]]
+    """Empty where the rows do not line up."""
+    single_spaces: bool
+
+    @classmethod
+    def of(cls, lines: list[str]) -> "Columns":
+        rows = [row for row in map(_pieces, lines) if _holds_data([text for _start, _end, text in row])]
+        if not rows or not any("  " in line.strip() for line in lines):
+            counts = Counter(len(words) for words in map(_words, lines) if _holds_data(words))
+            single_spaces = bool(counts) or not any("  " in line.strip() for line in lines)
+            return cls(max(counts, key=counts.__getitem__, default=0), [], single_spaces)
+        width = max(map(len, rows))
+        full = [row for row in rows if len(row) == width]
+        spans = [(min(row[at][0] for row in full), max(row[at][1] for row in full)) for at in range(width)]
+        lined_up = all(spans[at][1] <= spans[at + 1][0] for at in range(width - 1))
+        return cls(width, spans if lined_up else [], False)
+
+    def split(self, line: str) -> list[str]:
+        quick = line.split()
+        if len(quick) == self.width and not re.search(r"[^-+0-9.,eE ]|(?<![^ ])[0-9]{1,3} [0-9]{3}(?![0-9])", line):
+            return quick
+        if self.single_spaces:
+            return _words(line)
+        pieces = _pieces(line)
+        texts = [text for _start, _end, text in pieces]
+        if len(texts) == self.width or not self.width:
+            return texts
+        placed = self._placed(pieces)
+        if placed is None and len(words := _words(line)) == self.width:
+            return words
+        if placed is None and len(texts) < self.width and not any(map(_is_number, texts)):
+            return [line.strip()]  # a title, which runs over the columns
+        return placed or texts
+
+    def _placed(self, pieces: list[Piece]) -> list[str] | None:
+        """A row with gaps, if each of its pieces stands under one column. It ends with its last piece."""
+        row: list[str] = []
+        for start, end, text in pieces:
+            under = [at for at, (left, right) in enumerate(self.spans) if start < right and end > left]
+            if len(under) != 1 or under[0] < len(row):
+                return None
+            row += [""] * (under[0] - len(row)) + [text]
+        return row
+
+
+def pair_keys(lines: Iterable[str]) -> tuple[str, ...]:
+    """The keys of lines such as `Joint=1 F1=0 F2=5.2`, as SAP2000 writes them; empty for other text."""
+    records = [pairs for line in lines if len(pairs := _PAIR.findall(line)) >= _FEWEST_PAIRS]
+    keys = Counter(key for pairs in records for key, _value in pairs)
+    return tuple(keys)
+
+
+def pair_records(lines: Iterable[str], keys: tuple[str, ...]) -> Iterator[tuple[int, list[str]]]:
+    """Numbered rows, with the keys as a header before the first record. Other lines stay whole."""
+    headed = False
+    for number, line in enumerate(lines, 1):
+        pairs = _PAIR.findall(line)
+        values = dict(pairs)
+        whole = not _PAIR.sub("", line).strip() and len(values) == len(pairs) and values.keys() <= set(keys)
+        if len(pairs) < _FEWEST_PAIRS or not whole:
+            yield number, [line.strip()]
+            continue
+        if not headed:
+            yield number, list(keys)
+            headed = True
+        yield number, [values.get(key, "").strip('"') for key in keys]
