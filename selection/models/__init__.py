@@ -3,6 +3,7 @@ from selection.models.files import Attachment, LoadFile
 from selection.models.jobs import Heartbeat, Job
 from selection.models.proposal import Proposal
 from selection.models.request import Request, RingUse, Submission
+from selection.models.special_rings import SpecialRingTie
 from selection.models.timeline import Event
 
 __all__ = [
@@ -16,5 +17,6 @@ __all__ = [
     "RateCounter",
     "Request",
     "RingUse",
+    "SpecialRingTie",
     "Submission",
 ]

@@ -5,9 +5,9 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from catalogue.rings.designations import HOLE_TYPES, STEELS
 from selection.engine.review import RULES
 from selection.forms.entries import FIELDS
+from selection.forms.order import ORDER_FIELDS, choice_label
 from selection.forms.quantities import QuantityField
 from selection.forms.review import ReviewForm
 from selection.forms.rows import CASE_KINDS, ITEM_KINDS, CaseRow, DutyRow, ItemRow
@@ -41,8 +41,8 @@ def _value(path: str, value: Any) -> str:
         return "–"
     if path.endswith(".kind"):
         return str((CASE_KINDS | ITEM_KINDS)[value])
-    if path in ("holes", "steel"):
-        return _((HOLE_TYPES | STEELS)[value])
+    if path in ORDER_FIELDS and (label := choice_label(path, value)):
+        return label
     return shown_value(path.replace(".", "__"), value)
 
 

@@ -13,6 +13,7 @@ from selection.engine.contact import ContactInput
 from selection.enquiry import Replacement
 from selection.models import Request
 from selection.request_records import issue_proposal, summarise, summarise_replacement, withdraw_proposal
+from selection.workflow.special_rings import tie_special_ring
 from selection.workflow.steps import Kind, State, WorkflowError, move, record, require, step
 
 
@@ -43,6 +44,7 @@ def _keep_decision(request: Request, user: User, decision: Decision) -> None:
     before = submission.decision_data or Decision().model_dump(mode="json")
     submission.decision_data = decision.model_dump(mode="json")
     submission.save(update_fields=["decision_data"])
+    tie_special_ring(request, decision.ring)
     request.assignee = request.assignee or user
     changed = changes(comparable(before), comparable(submission.decision_data))
     if changed or before["annex"] != submission.decision_data["annex"]:
