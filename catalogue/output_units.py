@@ -37,8 +37,8 @@ US_UNITS = {
 }
 _UNIT = "|".join(re.escape(unit) for unit in sorted(US_UNITS, key=len, reverse=True))
 _FIGURE_WITH_UNIT = re.compile(
-    rf"(?:%\((?P<name>\w+)\)s|(?<![A-Za-z0-9.])(?P<number>[-−]?\d+(?:\.\d+)?))(?P<space>[ \N{{NO-BREAK SPACE}}])"
-    rf"(?P<unit>{_UNIT})(?![A-Za-z·/²³])"
+    r"(?:%\((?P<name>\w+)\)s|(?<![A-Za-z0-9.])(?<!e[-+])(?P<number>[-−]?\d+(?:\.\d+)?))"
+    rf"(?P<space>\s)(?P<unit>{_UNIT})(?![A-Za-z·/²³])"
 )
 
 _system: ContextVar[str] = ContextVar("output_units", default="metric")
@@ -83,6 +83,16 @@ def us_figure(value: float, digits: int = 4) -> str:
     if not math.isfinite(value) or abs(value) >= 1e15:
         return f"{value:.3g}"
     return f"{float(f'{value:.{digits}g}'):z,.9f}".rstrip("0").rstrip(".")
+
+
+def exact_us_figure(value: float) -> str:
+    """With all its digits if someone could have typed them, and rounded if a conversion made them.
+
+    >>> exact_us_figure(123456.00000001), exact_us_figure(393415.6504)
+    ('123,456', '393,400')
+    """
+    typed = math.isclose(float(f"{value:.7g}"), value, rel_tol=1e-11)
+    return us_figure(value, 7 if typed else 4)
 
 
 def converted_sentence(template: str, values: Mapping[str, object]) -> str:

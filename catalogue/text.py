@@ -78,9 +78,9 @@ def measure(value: float, unit: str) -> str:
     return f"{shown_figure(value, unit)}\N{NO-BREAK SPACE}{shown_unit(unit)}"
 
 
-def dimension(millimetres: float) -> str:
+def dimension(millimetres: float, decimals: int | None = None) -> str:
     """A length that parts are made to: in inches, the exact millimetres stand beside it."""
-    metric = f"{figure(millimetres)}\N{NO-BREAK SPACE}mm"
+    metric = f"{figure(millimetres, decimals)}\N{NO-BREAK SPACE}mm"
     if not converts("mm"):
         return metric
     inches = shown_value(millimetres, "mm")

@@ -35,15 +35,40 @@ def quantity(value: float | str | None, unit: str = "") -> str:
 
 
 @register.filter
-def dimension(millimetres: float | str | None) -> str:
+def dimension(millimetres: float | str | None, decimals: int | None = None) -> str:
     """A mounting dimension, which keeps its millimetres beside the inches."""
-    return gettext("unknown") if millimetres is None or isinstance(millimetres, str) else text.dimension(millimetres)
+    if millimetres is None or isinstance(millimetres, str):
+        return gettext("unknown")
+    return text.dimension(millimetres, decimals)
+
+
+@register.filter
+def rough(value: float, unit: str) -> str:
+    """An estimate with its unit, as a whole number."""
+    shown = round(output_units.shown_value(value, unit))
+    number = output_units.us_figure(shown, 3) if output_units.converts(unit) else shown
+    return f"{number}\N{NO-BREAK SPACE}{output_units.shown_unit(unit)}"
 
 
 @register.filter
 def number_in(value: float | str | None, unit: str) -> str:
     """A metric value as a bare number in the output units, under a heading that has `"kN"|unit`."""
     return "–" if value is None or isinstance(value, str) else text.shown_figure(value, unit)
+
+
+@register.filter
+def exact_in(value: float | str | None, unit: str) -> str:
+    """As `exact`, for a metric value in the output units."""
+    if value is None or isinstance(value, str) or not output_units.converts(unit):
+        return exact(value)
+    return output_units.exact_us_figure(output_units.shown_value(value, unit))
+
+
+@register.filter
+def converted(figure_with_unit: str) -> str:
+    """A printed metric result such as "12 kN" in the output units, or nothing where they are the same."""
+    shown = output_units.converted_sentence(figure_with_unit, {})
+    return "" if shown == figure_with_unit else shown
 
 
 register.filter("unit", output_units.shown_unit)

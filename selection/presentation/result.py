@@ -7,7 +7,6 @@ from typing import Any
 
 from django.utils.translation import gettext
 
-from catalogue.rings.drawings.svg import Svg
 from selection.engine.checks import CHECKS
 from selection.engine.remarks import Remark
 from selection.engine.result import CaseWorking, CheckResult, Result, RingResult
@@ -15,7 +14,8 @@ from selection.engine.review import short_reasons
 from selection.engine.sheet import LoadCase
 from selection.forms.case_lines import CaseLine, case_lines, named_cases
 from selection.presentation.cases import shown_cases
-from selection.presentation.drawings import result_chart, tagged_cases, utilisation_bar
+from selection.presentation.charts import ResultCharts
+from selection.presentation.drawings import utilisation_bar
 
 _CAUTIONS = {"estimated_rating", "low_life", "weak_drive", "no_mesh", "undercut", "no_mesh_force", "unproven_teeth"}
 
@@ -24,6 +24,7 @@ _CAUTIONS = {"estimated_rating", "low_life", "weak_drive", "no_mesh", "undercut"
 class ShownResult:
     result: Result
     typed: Mapping[str, str] = field(default_factory=dict)
+    output_units: str = "metric"
 
     @property
     def ring(self) -> RingResult | None:
@@ -39,7 +40,10 @@ class ShownResult:
 
     @cached_property
     def lines(self) -> list[CaseLine]:
-        return case_lines(self.cases, self.typed, self.indices)
+        # What was typed in the output units would only repeat the figure above it.
+        repeats = ("lbf",) if self.output_units == "us" else ()
+        typed = {path: text for path, text in self.typed.items() if not text.endswith(repeats)}
+        return case_lines(self.cases, typed, self.indices)
 
     @property
     def is_abridged(self) -> bool:
@@ -61,6 +65,17 @@ class ShownResult:
     @property
     def notes(self) -> list[Remark]:
         return self._notes(urgent=False)
+
+    @property
+    def reasons(self) -> list[tuple[Remark, str]]:
+        """Why the ring needs a review, each with an answer that is still empty."""
+        return [(reason, "") for reason in self.ring.review_reasons] if self.ring else []
+
+    @property
+    def offers(self) -> list[Remark]:
+        """What could lead to a lighter ring."""
+        deeper = self.result.deeper_layer
+        return [offer for offer in (self.result.spectrum_offer, deeper.remark if deeper else None) if offer]
 
     def _line(self, index: int | None) -> CaseLine | None:
         return None if index is None else case_lines(self.cases, {}, [index])[0]
@@ -98,37 +113,31 @@ class ShownResult:
             }
             for check in ring.checks
         ]
-        return {"checks": checks, "unchecked": [(gettext(CHECKS[why.code]), why) for why in ring.not_checked]}
+        return {
+            "checks": checks,
+            "covered": [(gettext(CHECKS[why.code]), why) for why in ring.covered],
+            "unchecked": [(gettext(CHECKS[why.code]), why) for why in ring.not_checked],
+        }
 
     @cached_property
     def bars(self) -> dict[str, Any]:
         return self._bars(self.ring) if self.ring else {}
 
+    @cached_property
+    def charts(self) -> ResultCharts | None:
+        return ResultCharts(self.ring, self.cases, self.indices) if self.ring else None
+
     @property
     def chart_key(self) -> list[CaseLine]:
-        return case_lines(self.cases, {}, tagged_cases(self.ring, self.indices)) if self.ring else []
-
-    def _chart(self, width: int, height: int) -> Svg | None:
-        return result_chart(self.ring, self.cases, self.indices, (width, height)) if self.ring else None
-
-    @property
-    def chart(self) -> Svg | None:
-        return self._chart(640, 400)
-
-    @property
-    def small_chart(self) -> Svg | None:
-        return self._chart(380, 280)
-
-    @property
-    def printed_chart(self) -> Svg | None:
-        return self._chart(760, 400)
+        return case_lines(self.cases, {}, self.charts.tagged) if self.charts else []
 
     @cached_property
     def matrix(self) -> dict[str, Any]:
         """Each case's utilisation in each check that goes case by case, and its share of the damage."""
         assert self.ring
-        checks, life = [check for check in self.ring.checks if check.by_case], self.ring.life
-        damage = life.damage_percent if life and life.hours else None
+        checks = [check for check in self.ring.checks if check.by_case]
+        life = self.ring.life
+        damage = life.damage_percent if life and self.has_spectrum and any(life.damage_percent) else None
         rows = [
             {
                 "line": line,

@@ -39,7 +39,9 @@ def _ring_table(rings: Sequence[RingSummary]) -> Iterator[str]:
 
 
 def result_lines(result: Result) -> Iterator[str]:
-    shown, ring = ShownResult(result), result.featured
+    """The answer, the rings, the loads and the remarks, always in metric units."""
+    shown = ShownResult(result)
+    ring = result.featured
     if result.recommended:
         yield f"{_('Recommended ring')}: {result.recommended.designation} ({_(STATUSES[result.recommended.status])})"
     else:
@@ -49,6 +51,11 @@ def result_lines(result: Result) -> Iterator[str]:
         yield f"{_('Order code') if result.recommended else _('Nearest ring')}: {ring.order_code}"
         yield f"{_('Governing check')}: {governs}: {utilisation_figure(ring.worst)}"
         yield f"{_('Rating')}: {_(EVIDENCE[ring.rating.evidence])}; {ring.rating.source_text}"
+        if ring.raceway and ring.raceway.needed_depth_mm is not None:
+            depths = {"depth": ring.raceway.hardened_depth_mm, "needed": ring.raceway.needed_depth_mm}
+            yield _("Hardened depth: %(depth)s mm; the loads need %(needed)s mm") % {
+                name: figure(depth) for name, depth in depths.items()
+            }
         yield ""
         yield from _ring_table(result.rings or [ring, *result.alternatives, *result.wanted])
     yield ""
@@ -58,13 +65,14 @@ def result_lines(result: Result) -> Iterator[str]:
     ]
     yield from table_lines([[_("Load case"), _("Kind"), "Fa kN", "Fr kN", "M kN·m"], *loads], 2)
     if shown.is_abridged:
-        yield _("These govern, of %(count)s cases that were all checked.") % {"count": len(result.cases)}
+        yield _("The governing cases are shown. All %(count)s cases were checked.") % {"count": len(result.cases)}
     yield ""
     remarks: dict[str, Iterable[object]] = {
         _("Question"): result.questions,
         _("Needs review"): ring.review_reasons if ring else [],
         _("Not checked"): [f"{name}: {why}" for name, why in shown.bars.get("unchecked", [])],
-        _("Note"): [*(ring.notes if ring else []), *result.notes],
+        _("Covered"): [f"{name}: {why}" for name, why in shown.bars.get("covered", [])],
+        _("Note"): [*(ring.notes if ring else []), *result.notes, *shown.offers],
         _("What would help"): result.advice,
     }
     yield from (f"{title}: {remark}" for title, found in remarks.items() for remark in found)

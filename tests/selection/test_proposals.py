@@ -60,7 +60,7 @@ def test_a_sheet_that_no_ring_matches_still_gets_a_page_and_a_pdf(client, engine
     case = submitted(example("portal-crane") | {"max_outer_mm": 100})
     assert "Without the size limits, 131.45.2000 would carry the loads" in text_of(client.get(case.private_path))
     assert client_of(engineer).get(case.get_absolute_url()).status_code == 200
-    assert "No ring on offer" in pdf_pages(render_pdf(case.proposal))[0]
+    assert "No available ring" in pdf_pages(render_pdf(case.proposal))[0]
 
 
 def test_a_long_spectrum_prints_its_governing_cases():
@@ -70,7 +70,7 @@ def test_a_long_spectrum_prints_its_governing_cases():
     ]
     pages = pdf_pages(render_pdf(submitted(example("filling-table") | {"cases": rows}).proposal))
     assert len(pages) < 10
-    assert "of 2000 cases that were all checked" in " ".join(pages)
+    assert "All 2000 cases were checked" in " ".join(pages)
 
 
 def test_a_proposal_is_issued_in_the_customers_language(engineer):

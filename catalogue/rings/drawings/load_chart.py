@@ -3,14 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from catalogue.output_units import converts, shown_unit, shown_value, us_figure
 from catalogue.rings.drawings.plot import Plot, Style, round_ticks
-from catalogue.rings.drawings.svg import ACCENT, INK, MUTED, Point, Svg, text_width
+from catalogue.rings.drawings.svg import ACCENT, MUTED, Point, Svg, text_width
 from catalogue.rings.ring import Curve
+from catalogue.text import figure
 from catalogue.text import gettext as _
 
 LIMIT = Style(ACCENT, 2.4)
 DYNAMIC = Style(ACCENT, 1.3, "2 3")
-CHOSEN_BOLTS = Style(INK, 1.7, "8 4")
 BOLTS = {"8.8": Style(MUTED, 1, "3 3"), "10.9": Style(MUTED, 1, "8 4"), "12.9": Style(MUTED, 1, "10 3 2 3")}
 _LABEL_SIZE = 12
 
@@ -37,25 +38,35 @@ def load_chart(
     groups: Sequence[ChartPoints] = (),
     size: Point = (640, 380),
     reach: Point = (0, 0),
+    *,
+    axial_label: str | None = None,
 ) -> Svg:
-    """The frame holds every point, every curve that sets the scale, and at least `reach`."""
-    shown = [point for curve in curves if curve.sets_scale for point in curve.points]
-    shown += [point[:2] for group in groups for point in group.points]
-    shown += [point for group in groups for point in group.cloud]
+    """The frame holds every point, every curve that sets the scale, and at least `reach`.
+
+    Values are in kN and kN·m, and are drawn in the output units. `axial_label` has a placeholder for the unit.
+    """
+    framed = [point for curve in curves if curve.sets_scale for point in curve.points]
+    framed += [point[:2] for group in groups for point in group.points]
+    framed += [point for group in groups for point in group.cloud]
+    axials, moments = zip(*framed, strict=True)
+    left, _floor = _shown((1.2 * min(0, *axials), 0))
+    right, top = _shown((max(reach[0], 1.02 * max(axials)), max(reach[1], 1.06 * max(moments))))
     plot = Plot(
         title,
-        _("Axial load Fa, kN"),
-        _("Tilting moment M, kN·m"),
-        round_ticks(0, max(reach[0], 1.02 * max(axial for axial, _moment in shown)), 5 if size[0] > 500 else 4),
-        round_ticks(0, max(reach[1], 1.06 * max(moment for _axial, moment in shown))),
+        (axial_label or _("Axial load Fa, %(unit)s")) % {"unit": shown_unit("kN")},
+        _("Tilting moment M, %(unit)s") % {"unit": shown_unit("kN·m")},
+        round_ticks(left, right, 5 if size[0] > 500 else _narrow_tick_count(right - left)),
+        round_ticks(0, top),
         [(curve.label, curve.style) for curve in curves] + [(group.label, group.style) for group in groups],
         size,
+        us_figure if converts() else figure,
+        next(([*map(_shown, curve.points)] for curve in curves if curve.style.shaded), ()),
     )
     for curve in reversed(curves):
-        plot.curve(curve.points, curve.style)
+        plot.curve(map(_shown, curve.points), curve.style)
     for group in groups:
         _cloud(plot, group)
-    placed = [(plot.place(axial, moment), tag, group) for group in groups for axial, moment, tag in group.points]
+    placed = [(plot.place(*_shown(point[:2])), point[2], group) for group in groups for point in group.points]
     for at, _tag, group in placed:
         plot.marker(at, group.style)
     taken = [(x - 5, y - 5, x + 5, y + 5) for (x, y), _tag, _group in placed]
@@ -65,9 +76,19 @@ def load_chart(
     return plot.svg
 
 
+def _shown(point: Point) -> Point:
+    return shown_value(point[0], "kN"), shown_value(point[1], "kN·m")
+
+
+def _narrow_tick_count(span: float) -> int:
+    """Long figures need room."""
+    return 4 if span < 50_000 else 2
+
+
 def _cloud(plot: Plot, group: ChartPoints) -> None:
+    places = (plot.place(*_shown(point)) for point in group.cloud)
     # One dot per cell of the page keeps ten thousand cases to a small file.
-    cells = sorted({(round(x / 3) * 3, round(y / 3) * 3) for x, y in (plot.place(*point) for point in group.cloud)})
+    cells = sorted({(round(x / 3) * 3, round(y / 3) * 3) for x, y in places})
     if cells:
         dots = "".join(f"M{x - 1} {y - 1}h2v2h-2z" for x, y in cells)
         plot.svg.add("path", d=dots, fill=group.style.colour, fill_opacity=0.45)

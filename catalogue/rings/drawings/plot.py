@@ -1,15 +1,18 @@
 """Axes, grid, curves and a legend: what every chart shares."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from catalogue.rings.drawings.svg import INK, MUTED, RULE, Point, Svg, text_width
+from catalogue.rings.drawings.polygons import cut
+from catalogue.rings.drawings.svg import INK, MUTED, Point, Svg, text_width
 from catalogue.text import figure
 
 _ROW = 19
 _TEXT = 12.5
+_SHADE = "#dcebf5"
+_GRID = "#ccd6df"
 
 
 @dataclass(frozen=True)
@@ -19,8 +22,9 @@ class Style:
     colour: str = INK
     width: float = 1.5
     dash: str | None = None
-    marker: str | None = None  # circle, square or diamond
+    marker: str | None = None  # circle, square, diamond or cross
     fill: str | None = None
+    shaded: bool = False  # for a curve: the region under it is allowed
 
 
 def round_ticks(low: float, high: float, count: int = 5) -> list[float]:
@@ -45,19 +49,29 @@ class Plot:
         y_ticks: Sequence[float],
         legend: Sequence[tuple[str, Style]] = (),
         size: Point = (640, 380),
+        tick_text: Callable[[float], str] = figure,
+        allowed: Sequence[Point] = (),
     ) -> None:
+        """`allowed` is a curve under which the frame is shaded."""
         width, height = size
+        self._tick_text = tick_text
         self.x_range, self.y_range = (x_ticks[0], x_ticks[-1]), (y_ticks[0], y_ticks[-1])
-        self.left = 34 + max(text_width(figure(tick), _TEXT) for tick in y_ticks)
-        self.right = width - 4 - text_width(figure(x_ticks[-1]), _TEXT) / 2
-        self.top, self.bottom = 12.0, height - 46
+        self.left = 34 + max(text_width(tick_text(tick), _TEXT) for tick in y_ticks)
+        self.right = width - 4 - text_width(tick_text(x_ticks[-1]), _TEXT) / 2
+        self.top = 12.0
+        self.bottom = height - 46
         entries = list(_flow([label for label, _ in legend], width))
         self.svg = Svg(width, height + (entries[-1][1] + _ROW + 4 if entries else 0), title)
+        if allowed:
+            self._shade(allowed)
         self._axes(x_label, y_label, x_ticks, y_ticks)
         for (label, style), (x, y) in zip(legend, entries, strict=True):
             middle = height + y + 12
             if style.marker:
                 self.marker((x + 12, middle), style)
+            elif style.shaded:
+                self.svg.add("rect", x=x, y=middle - 5, width=24, height=12, fill=_SHADE)
+                self.svg.line([(x, middle - 5), (x + 24, middle - 5)], style.colour, style.width, style.dash)
             else:
                 self.svg.line([(x, middle), (x + 24, middle)], style.colour, style.width, style.dash)
             self.svg.text((x + 30, middle + 4), label, _TEXT)
@@ -82,25 +96,41 @@ class Plot:
             self.svg.line([self.place(*point) for point in run], style.colour, style.width, style.dash)
 
     def marker(self, at: Point, style: Style, radius: float = 4.5) -> None:
-        (x, y), fill = at, style.fill or style.colour
+        x, y = at
+        fill = style.fill or style.colour
+        if style.marker == "cross":
+            span = 2 * radius
+            arms = f"M{x - radius:.1f} {y - radius:.1f}l{span} {span}m0 {-span}l{-span} {span}"
+            self.svg.add("path", d=arms, stroke=style.colour, stroke_width=2.6, fill="none")
+            return
         if style.marker == "circle":
             self.svg.circle(at, radius, fill, style.colour, 1.4)
             return
-        side, tip = radius * 0.9, radius * 1.25
+        side = radius * 0.9
+        tip = radius * 1.25
         square = [(x - side, y - side), (x + side, y - side), (x + side, y + side), (x - side, y + side)]
         diamond = [(x, y - tip), (x + tip, y), (x, y + tip), (x - tip, y)]
         self.svg.polygon(square if style.marker == "square" else diamond, fill, style.colour, 1.4)
 
+    def _shade(self, points: Sequence[Point]) -> None:
+        """Fills the part of the frame that lies below a curve."""
+        (left, right), (floor, ceiling) = self.x_range, self.y_range
+        outline = [*points, (points[-1][0], floor), (points[0][0], floor)]
+        for axis, edge, keep in ((0, left, 1), (0, right, -1), (1, ceiling, -1)):
+            outline = cut(outline, axis, edge, keep)
+        self.svg.polygon([self.place(*corner) for corner in outline], _SHADE)
+
     def _axes(self, x_label: str, y_label: str, x_ticks: Sequence[float], y_ticks: Sequence[float]) -> None:
         svg = self.svg
+        grid = [f"M{self.place(tick, 0)[0]:.1f} {self.top:.1f}V{self.bottom:.1f}" for tick in x_ticks]
+        grid += [f"M{self.left:.1f} {self.place(0, tick)[1]:.1f}H{self.right:.1f}" for tick in y_ticks]
+        svg.add("path", d="".join(grid), stroke=_GRID, fill="none")  # one element prints faster than a dozen
         for tick in x_ticks:
             x = self.place(tick, 0)[0]
-            svg.line([(x, self.top), (x, self.bottom)], RULE)
-            svg.text((x, self.bottom + 18), figure(tick), _TEXT, "middle", MUTED)
+            svg.text((x, self.bottom + 18), self._tick_text(tick), _TEXT, "middle", MUTED)
         for tick in y_ticks:
             y = self.place(0, tick)[1]
-            svg.line([(self.left, y), (self.right, y)], RULE)
-            svg.text((self.left - 7, y + 4), figure(tick), _TEXT, "end", MUTED)
+            svg.text((self.left - 7, y + 4), self._tick_text(tick), _TEXT, "end", MUTED)
         svg.line([(self.left, self.top), (self.left, self.bottom), (self.right, self.bottom)], MUTED)
         svg.text(((self.left + self.right) / 2, self.bottom + 38), x_label, 13, "middle")
         svg.text((14, (self.top + self.bottom) / 2), y_label, 13, "middle", rotate=-90)
