@@ -34,5 +34,6 @@ class Replacement(BaseModel):
     ring: Ring
     order_code: str
     decision: Decision
+    at_60_degrees: bool = False  # as the ring that is ordered again was
     mounting: MountingData
     match: Match  # how the ring compared with the old one, in the proposal's language

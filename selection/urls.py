@@ -7,11 +7,11 @@ from selection.views import (
     conversation,
     customer,
     enquiry,
+    enquiry_review,
     health,
     preview,
     queue,
     records,
-    review,
     sales,
     sheet,
 )
@@ -27,7 +27,7 @@ private = [
     path("copy/", sheet.copy_sheet, name="copy"),
 ]
 one_request = [
-    path("", review.review, name="review"),
+    path("", enquiry_review.any_review, name="review"),
     path("revise/", sheet.staff_revise, name="staff_revise"),
     path("proposals/<int:revision>.pdf", records.proposal_pdf, name="staff_pdf"),
     path("proposals/<int:revision>/send/", sales.send, name="send"),

@@ -6,7 +6,7 @@ from catalogue.old_ring import OldRing
 from catalogue.output_units import shown_in
 from catalogue.store import current_catalogue
 from selection.models import Proposal, Submission
-from selection.order_rows import order_rows
+from selection.order_rows import order_options, order_rows
 
 
 def enquiry_context(submission: Submission, proposal: Proposal | None) -> dict[str, Any]:
@@ -17,6 +17,7 @@ def enquiry_context(submission: Submission, proposal: Proposal | None) -> dict[s
             "enquiry": enquiry,
             "measured": OldRing(enquiry.measurements, current_catalogue()).rows(),
             "replacement": replacement,
+            "options": order_options(replacement) if replacement else None,
             "order_rows": order_rows(replacement) if replacement else [],
         }
 

@@ -3,16 +3,21 @@
 from collections.abc import Callable
 
 from django.contrib.auth.models import User
+from django.utils import translation
 from django.utils.translation import gettext as _
 
+from catalogue.audience import written_for
+from catalogue.output_units import shown_in
 from selection.access import roles
 from selection.contact_details import Contact
 from selection.delivery import mail
-from selection.enquiry import Enquiry, Replacement
+from selection.enquiry import Enquiry
 from selection.models import Request, Submission
+from selection.replacement_trial import ReplacementTrial
 from selection.request_records import note_contact, summarise_replacement
 from selection.workflow.review import issue_approval
 from selection.workflow.sheets import open_request
+from selection.workflow.special_rings import tie_special_ring
 from selection.workflow.steps import Kind, WorkflowError, record, require, step
 
 
@@ -43,10 +48,15 @@ def submit_enquiry(
     return open_request(key, admit, fill)
 
 
-def approve_replacement(request: Request, user: User, version: int, replacement: Replacement) -> None:
+def approve_replacement(request: Request, user: User, version: int, trial: ReplacementTrial) -> None:
+    """Raises `InputError` while the trial has an obstacle."""
     require(user, roles.REVIEW)
+    trial.check_obstacles()
     with step(request, version) as request:
         if not request.is_enquiry:
             raise WorkflowError(_("This request has loads, so its ring must be checked against them."))
+        with translation.override(request.language), shown_in(trial.enquiry.output_units), written_for("customer"):
+            replacement = trial.replacement(roles.staff_name(user))
         request.assignee = request.assignee or user
+        tie_special_ring(request, trial.ring.key)
         issue_approval(request, user, replacement)

@@ -89,6 +89,6 @@ def test_a_mail_follows_the_sheets_units():
     submitted(example("portal-crane") | {"output_units": "us"})
     work("mail")
     body = mail.outbox[0].body.replace("\N{NO-BREAK SPACE}", " ")
-    assert "78.74 in (2000 mm)" in body  # 2000 / 25.4
+    assert "78.740 in (2000 mm)" in body  # 2000 / 25.4
     assert "lbf" in body
     assert "kN" not in body
