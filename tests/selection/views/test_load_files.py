@@ -94,7 +94,7 @@ def test_a_long_spectrum_shows_its_governing_cases_and_a_cloud(client):
     content = "\n".join(["name,axial_kn,moment_knm,time_percent", *rows]).encode()
     page = client.get(press(client, press(client, upload(client, content), "use_file"), "submit").url)
     assert "10000. the worst" in text_of(page)
-    assert "of 10000 cases that were all checked" in text_of(page)
+    assert "All 10000 cases were checked" in text_of(page)
     assert "h2v2h-2z" in page.content.decode()
     assert len(page.content) < 400_000
 
