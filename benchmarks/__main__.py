@@ -1,4 +1,6 @@
-"""Measures every speed target and prints a Markdown table. Run: python -m benchmarks [--quick] [part ...]
+"""Measures every speed target and prints a Markdown table.
+
+Run: python -m benchmarks [--quick] [--beside DIR] [part ...]
 
 TEST_DATABASE_URL and TEST_BROKER_URL put the served parts on PostgreSQL and Redis.
 """
@@ -14,14 +16,16 @@ from urllib.parse import urlsplit
 
 import psutil
 
-from benchmarks import contact, engine, faults, limits, lists, pdf, web
+from benchmarks import command, contact, engine, faults, limits, lists, pdf, web
 from benchmarks.targets import table_row
 from catalogue.rings.bundled import bundled_catalogue
+from tests.stack import ROOT, Stack
 
 PARTS: dict[str, Callable[[bool], dict[str, float]]] = {
     "engine": lambda quick: engine.short_sheet(bundled_catalogue()) if quick else engine.measure(),
     "contact": lambda quick: contact.measure(),
     "limits": lambda quick: _slowest(limits.measure()),
+    "command": command.measure,
     "web": web.measure,
     "pdf": pdf.measure,
     "lists": lists.measure,
@@ -34,6 +38,17 @@ def _slowest(figures: dict[str, float]) -> dict[str, float]:
     return {"slowest_refusal_s": max(refusals.values())} | {
         name: figures[name] for name in figures if name not in refusals
     }
+
+
+def _measured_on(checkout: Path | None, part: str, quick: bool) -> dict[str, float]:
+    """The parts that start the product can start another release of it."""
+    if checkout is None or part not in ("command", "web", "pdf", "lists"):
+        return {}
+    Stack.root = checkout.resolve()
+    try:
+        return PARTS[part](quick)
+    finally:
+        Stack.root = ROOT
 
 
 def hardware() -> str:
@@ -53,16 +68,18 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="part", help=f"{', '.join(PARTS)}; all by default")
     parser.add_argument("--quick", action="store_true", help="fewer rounds and no long spectrum: for a rough look")
+    parser.add_argument("--beside", type=Path, metavar="DIR", help="a checkout of another release, to compare with")
     options = parser.parse_args()
     if unknown := set(options.parts) - PARTS.keys():
         parser.error(f"no part is named {', '.join(sorted(unknown))}")
     print(hardware() + (" A quick run, so the figures are rough." if options.quick else ""))
-    print("\n| Work | Figure | Target | Met |\n|---|--:|--:|---|", flush=True)
+    print("\n| Work | Figure | Beside it | Target | Met |\n|---|--:|--:|--:|---|", flush=True)
     for part in options.parts or PARTS:
         if sys.stderr.isatty() and not sys.stdout.isatty():
             print(f"Measuring {part}", file=sys.stderr)
+        earlier = _measured_on(options.beside, part, options.quick)
         for name, value in PARTS[part](options.quick).items():
-            print(table_row(name, value), flush=True)
+            print(table_row(name, value, earlier.get(name)), flush=True)
 
 
 if __name__ == "__main__":

@@ -10,21 +10,33 @@ PAGES = {
     "queue_last_page": ("engineer", "/staff/?state=all&page=2500"),
     "search": ("engineer", "/staff/?q=hoists"),
     "search_common": ("engineer", "/staff/?q=example"),
+    "reference": ("engineer", "/staff/?q={reference}"),
     "sales": ("sales", "/staff/sales/"),
     "api_list": ("engineer", "/api/v1/requests"),
 }
 
 
-def measure(quick: bool = False) -> dict[str, float]:
-    count = 20_000 if quick else 100_000
+_FLAT = ("queue", "reference", "sales")
+
+
+def _medians(count: int, rounds: int) -> dict[str, float]:
     with served("--demo", "--only", "web") as stack, client_of(stack) as client:
         command = f"from benchmarks.many_requests import prepare; prepare({count})"
         prepared = json.loads(stack.manage("shell", "--verbosity", "0", "--command", command).stdout)
+        [(reference,)] = stack.sql("SELECT reference FROM selection_request WHERE id = 1000")
         figures = {"stored_requests": prepared["count"]}
-        for name, (account, path) in PAGES.items():
+        for name, (account, pattern) in PAGES.items():
+            path = pattern.format(reference=reference)
             client.headers = prepared["headers"][account]
             if "SR-" not in client.get(path).text:
                 raise RuntimeError(f"{path} lists no request.")
-            times = times_ms(lambda number, path=path: client.get(path), 5 if quick else 40, 3)  # type: ignore[misc]
-            figures |= {f"{name}_ms": statistics.median(times), f"{name}_queries": prepared["after"][name]}
-    return figures | {"extra_queries": max(prepared["after"][name] - prepared["before"][name] for name in PAGES)}
+            times = times_ms(lambda number, path=path: client.get(path), rounds, 3)  # type: ignore[misc]
+            figures[f"{name}_ms"] = statistics.median(times)
+    before, after = prepared["before"], prepared["after"]
+    return figures | {"extra_queries": max(after[name] - before[name] for name in after)}
+
+
+def measure(quick: bool = False) -> dict[str, float]:
+    count, rounds = (20_000, 5) if quick else (100_000, 40)
+    tenth, figures = _medians(count // 10, rounds), _medians(count, rounds)
+    return figures | {"tenfold_rows_ratio": max(figures[f"{name}_ms"] / tenth[f"{name}_ms"] for name in _FLAT)}

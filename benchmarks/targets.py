@@ -18,6 +18,7 @@ LISTS = {
     "queue_last_page": "Queue, last page of all states",
     "search": "Search for one company",
     "search_common": "Search for a common word",
+    "reference": "Search for an exact reference",
     "sales": "Sales list",
     "api_list": "`GET /api/v1/requests`",
 }
@@ -35,6 +36,7 @@ TARGETS = {
     "slowest_refusal_s": Target("Slowest refusal of input over a limit, 512 MB cap", "s", "under", 1),
     "read_10000_cases_csv_s": Target("Reading 10,000 cases from CSV", "s"),
     "read_10000_cases_xlsx_s": Target("Reading 10,000 cases from XLSX", "s"),
+    "select_command_s": Target("`manage.py select` as a whole process", "s"),
     "api_median_ms": Target("`POST /api/v1/selections`, 13 cases, median", "ms", "under", 30),
     "api_p95_ms": Target("The same, 95th percentile", "ms"),
     "preview_median_ms": Target("Live preview, 13 cases, median", "ms", "under", 30),
@@ -57,12 +59,21 @@ TARGETS = {
 }
 for _name, _work in LISTS.items():
     TARGETS[f"{_name}_ms"] = Target(f"{_work}, median", "ms", "under", 150)
-    TARGETS[f"{_name}_queries"] = Target("The same, queries")
-TARGETS["extra_queries"] = Target("Most queries that any of these adds to those with 5 requests", "", "at most", 0)
+TARGETS["tenfold_rows_ratio"] = Target(
+    "First pages and exact reference: time for ten times the rows, the worst", "×", "under", 1.5
+)
+TARGETS["extra_queries"] = Target("Extra queries per page with 100,000 requests, against 5", "", "at most", 0)
 
 
-def table_row(name: str, value: float) -> str:
+def _figure(value: float | None, unit: str) -> str:
+    if value is None:
+        return ""
+    return f"{value:,.0f} {unit}" if abs(value) >= 100 else f"{value:.3g} {unit}"
+
+
+def table_row(name: str, value: float, earlier: float | None = None) -> str:
     work, unit, test, limit = TARGETS.get(name, Target(name))
-    figure = f"{value:,.0f}" if abs(value) >= 100 else f"{value:.3g}"
-    target, met = (f"{test} {limit:,g} {unit}", "yes" if _TESTS[test](value, limit) else "**no**") if test else ("", "")
-    return "| " + " | ".join(cell.strip() for cell in (work, f"{figure} {unit}", target, met)) + " |"
+    cells = [work, _figure(value, unit), _figure(earlier, unit), "", ""]
+    if test:
+        cells[3:] = f"{test} {limit:,g} {unit}", "yes" if _TESTS[test](value, limit) else "**no**"
+    return "| " + " | ".join(cell.strip() for cell in cells) + " |"

@@ -46,6 +46,8 @@ def _on_server(url, statement):
 class Stack:
     """Uses PostgreSQL and Redis when TEST_DATABASE_URL and TEST_BROKER_URL name them, else the embedded defaults."""
 
+    root = ROOT  # the benchmarks also run another release's checkout
+
     def __init__(self, folder, database_server=None, **settings):
         self.folder, self.name = Path(folder), f"slewpoint_stack_{uuid.uuid4().hex[:8]}"
         self.folder.mkdir(parents=True, exist_ok=True)
@@ -77,7 +79,7 @@ class Stack:
         return dict(re.findall(r"Sign in as (\S+) with password (\S+)", self.log))
 
     def manage(self, *arguments, check=True):
-        command = [sys.executable, ROOT / "manage.py", *arguments]
+        command = [sys.executable, self.root / "manage.py", *arguments]
         done = subprocess.run(command, env=self.environment, capture_output=True, text=True, timeout=300)
         assert not (check and done.returncode), done.stderr
         return done
@@ -85,7 +87,7 @@ class Stack:
     def serve(self, *options, port=None, **settings):
         """Starts in a process group of its own, and returns once it says that it is up."""
         log = self.folder / f"serve-{next(self.starts)}.log"
-        command = [sys.executable, ROOT / "manage.py", "serve", "--port", str(port or self.port), *options]
+        command = [sys.executable, self.root / "manage.py", "serve", "--port", str(port or self.port), *options]
         with log.open("w") as file:
             process = subprocess.Popen(
                 command, env=self.environment | settings, stdout=file, stderr=file, start_new_session=True
@@ -121,7 +123,7 @@ class Stack:
     def __enter__(self):
         return self
 
-    def __exit__(self, *fault):
+    def __exit__(self, *error):
         for process in self.processes:
             if process.returncode is None:
                 self.kill(process)
