@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from catalogue import models
 from catalogue.bundled_tables import RINGS, BundledTable, Values, table_of
 from catalogue.exchange.columns import value_text
-from catalogue.models.history import keep_originals
+from catalogue.models.history import save_change
 from catalogue.rings.bundled import bundled_catalogue
 from catalogue.rings.consistency import broken_rules
 from catalogue.rings.ring import Ring
@@ -116,12 +116,9 @@ def _rules_broken_by(table: BundledTable, now: Values, changes: Values) -> list[
 
 
 def _store(stored: Any, values: Values, reason: str, user: Any = None) -> None:
-    keep_originals(type(stored), [stored.pk])
     for name, value in model_values(values).items():
         setattr(stored, name, value)
-    stored._history_user = user
-    stored._change_reason = reason
-    stored.save()
+    save_change(stored, reason, user)
 
 
 def _hold(record: models.BundledRow, held: Values, bundled: Values) -> None:

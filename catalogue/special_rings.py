@@ -8,6 +8,7 @@ from django.db.models import Max
 from django.utils.translation import gettext as _
 
 from catalogue import models
+from catalogue.models.history import save_change
 from catalogue.rings.ring import Ring
 from catalogue.rings.rules.finding import Finding
 from catalogue.rings.special import broken_special_rules, derive_special_ring, special_designation
@@ -30,9 +31,7 @@ def create_special_ring(parent: Ring, changes: Mapping[str, Any], user: Any = No
     if broken := broken_special_rules(parent, ring, current_catalogue()):
         raise SpecialRingError(broken)
     row = models.Ring(**model_values(vars(ring)))
-    row._history_user = user
-    row._change_reason = (_("Derived from %(ring)s") % {"ring": parent.designation})[:100]
-    row.save()
+    save_change(row, _("Derived from %(ring)s") % {"ring": parent.designation}, user)
     return row
 
 

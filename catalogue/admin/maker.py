@@ -11,7 +11,7 @@ from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
 from catalogue.accent import DEFAULT_ACCENT
-from catalogue.admin.logo import logo_address
+from catalogue.admin.pictures import logo_address
 from catalogue.models import Maker
 from catalogue.reading.grids import MOST_BYTES
 

@@ -3,11 +3,12 @@ from typing import Any
 from django.contrib import admin, messages
 from django.db.models import Q, QuerySet
 from django.http import HttpRequest
+from django.template.loader import render_to_string
 from django.urls import URLPattern, path, re_path, reverse
 from django.utils.html import format_html_join
 from django.utils.translation import gettext_lazy as _
 
-from catalogue.admin import transfer
+from catalogue.admin import tracing, transfer
 from catalogue.admin.base import CatalogueAdmin
 from catalogue.admin.forms import RingForm
 from catalogue.models import Ring
@@ -66,7 +67,7 @@ class RingAdmin(CatalogueAdmin):
     list_filter = ["retired", DataFilter, "gear", "structure", "series"]
     search_fields = ["designation", "parent", "=series__key", "source", "note", "doubt"]
     actions = ["retire", "restore"]
-    readonly_fields = ["current_doubts", "parent"]
+    readonly_fields = ["current_doubts", "parent", "traced_from"]
     save_as = True
     save_on_top = True
     fieldsets = [
@@ -106,14 +107,16 @@ class RingAdmin(CatalogueAdmin):
             _("Own capacities and curves"),
             {
                 "description": _(
-                    "These replace the series' rating and the calculated figures. Type a curve as one point a line: "
-                    "Fa in kN, a space, M in kN·m. Start at Fa = 0; end a static or dynamic curve at M = 0."
+                    "These replace the series' rating and the calculated figures. Trace a curve from a picture with "
+                    "the button at the top, or type one point per line: Fa in kN, a space, M in kN·m. Start at "
+                    "Fa = 0; end a static or dynamic curve at M = 0."
                 ),
                 "fields": [
                     ("static_capacity_kn", "dynamic_capacity_kn"),
                     ("static_curve", "dynamic_curve"),
                     ("bolt_curve_8_8", "bolt_curve_10_9"),
                     "bolt_curve_12_9",
+                    "traced_from",
                 ],
             },
         ),
@@ -132,6 +135,11 @@ class RingAdmin(CatalogueAdmin):
             path("import/", view(transfer.import_page), name="catalogue_ring_import"),
             path("import/confirm/", view(transfer.confirm_import), name="catalogue_ring_confirm_import"),
             re_path(r"^export\.(?P<file_format>csv|xlsx)$", view(transfer.export), name="catalogue_ring_export"),
+            path("<int:ring_id>/trace/", view(tracing.upload_page), name="catalogue_ring_trace"),
+            path(
+                "<int:ring_id>/trace/<int:chart_id>/", view(tracing.tracing_page), name="catalogue_ring_trace_picture"
+            ),
+            path("pictures/<int:chart_id>/", view(tracing.picture), name="catalogue_ring_picture"),
             *super().get_urls(),
         ]
 
@@ -195,6 +203,11 @@ class RingAdmin(CatalogueAdmin):
     @admin.display(description=_("doubts on the ring's page"))
     def current_doubts(self, ring: Ring) -> Any:
         return format_html_join("", "<div>{}</div>", ([doubt] for doubt in _doubts_of(ring))) or _("None")
+
+    @admin.display(description=_("traced from"))
+    def traced_from(self, ring: Ring) -> Any:
+        sources = tracing.traced_sources(ring) if ring.pk else []
+        return render_to_string("admin/catalogue/ring/traced_sources.html", {"sources": sources})
 
     @admin.action(description=_("Retire the selected rings"), permissions=["change"])
     def retire(self, request: HttpRequest, rings: QuerySet[Ring]) -> None:

@@ -13,3 +13,11 @@ def keep_originals(model: Any, keys: Iterable[Any]) -> None:
     for row in originals:
         row._history_user = None
     model.history.bulk_history_create(originals, default_change_reason=_("As bundled"))
+
+
+def save_change(row: Any, reason: str, user: Any = None) -> None:
+    """Saves a changed row so that its history shows the version before, the reason and the user."""
+    keep_originals(type(row), [row.pk])
+    row._history_user = user
+    row._change_reason = reason[:100]
+    row.save()

@@ -51,6 +51,11 @@ class Maker(CatalogueModel):
         return cls.objects.first() or cls()
 
     @property
+    def is_set_up(self) -> bool:
+        """Whether the set-up page's steps that concern the catalogue have been saved."""
+        return self.name != Maker().name and {"series", "ratings"} <= set(self.setup_done)
+
+    @property
     def readable_accent(self) -> str:
         """The accent as pages and documents use it: dark enough for text."""
         return hex_colour(palette(self.accent or DEFAULT_ACCENT).accent)

@@ -8,7 +8,7 @@ class TracedCurve(models.Model):
     """A curve and the chart that it was traced from. The chart may be another maker's, so only staff see it."""
 
     rings = models.ManyToManyField(Ring, related_name="traced_curves")
-    field = models.CharField(max_length=20)  # the rings' field that took the points
+    field = models.CharField(max_length=20)  # the rings' field that took the points; "" until one is traced
     points = models.JSONField()
     tracing = models.JSONField()  # the marks on the axes and the clicks, in the picture's pixels
     picture = models.TextField()  # a data: address; in the database, so that a backup holds it

@@ -26,10 +26,8 @@ _USUAL_FACTORS = {"double_row_ball": 0.2, "triple_row_roller": 0.2}
 _USUAL_FACTOR, _THIN_FACTOR = 0.11, 0.07
 
 
-def check_own_figures(ring: Ring, catalogue: Catalogue) -> Iterator[Finding]:
-    if not (ring.static_capacity_kn or ring.dynamic_capacity_kn or any(getattr(ring, name) for name in CURVE_FIELDS)):
-        return
-    plain = replace(
+def without_own_figures(ring: Ring) -> Ring:
+    return replace(
         ring,
         static_capacity_kn=None,
         dynamic_capacity_kn=None,
@@ -39,6 +37,12 @@ def check_own_figures(ring: Ring, catalogue: Catalogue) -> Iterator[Finding]:
         bolt_curve_10_9=(),
         bolt_curve_12_9=(),
     )
+
+
+def check_own_figures(ring: Ring, catalogue: Catalogue) -> Iterator[Finding]:
+    if not (ring.static_capacity_kn or ring.dynamic_capacity_kn or any(getattr(ring, name) for name in CURVE_FIELDS)):
+        return
+    plain = without_own_figures(ring)
     static = _usual_static_curve(plain, catalogue)
     if ring.static_capacity_kn:
         text = _("The ring's own C0 is %(ratio)s times the usual figure for its series and size.")
