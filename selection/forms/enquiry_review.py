@@ -11,6 +11,7 @@ from selection.decision import Decision
 from selection.engine.input_errors import InputError
 from selection.enquiry import Enquiry
 from selection.forms.order import OrderForm
+from selection.forms.quantities import Notation
 from selection.forms.sheet import paragraph
 from selection.replacement_trial import ReplacementTrial
 
@@ -23,7 +24,7 @@ class EnquiryReviewForm(OrderForm):
     assignee = forms.ModelChoiceField(None, label=_("Assignee"), required=False, empty_label=_("Nobody"))
 
     def __init__(self, data: Any, catalogue: Catalogue) -> None:
-        super().__init__(data, catalogue)
+        super().__init__(data, catalogue, notation=Notation())
         self.fields["spigot"].choices = [("no", _("Without spigot")), ("yes", _("With spigot"))]  # type: ignore[attr-defined]
         self.fields["assignee"].queryset = roles.reviewers()  # type: ignore[attr-defined]
         self.fields["assignee"].label_from_instance = roles.staff_name  # type: ignore[attr-defined]
