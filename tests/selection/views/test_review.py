@@ -87,9 +87,9 @@ def test_each_review_reason_needs_an_answer_in_writing(desk, client):
     confirmed = open_page.page.context["trial"].subject
     open_page.press("approve", answer_low_safety_factor="Loads are measured.", written_for=confirmed)
     page = text_of(client.get(selection_request.private_path))
-    assert "R&D: Bolts checked for full tension." in page
-    assert "R&D: Loads are measured." in page
-    assert "R&D changed these settings of the sheet: Own safety factor 1.1" in page
+    assert "Our engineer: Bolts checked for full tension." in page
+    assert "Our engineer: Loads are measured." in page
+    assert "Our engineers changed these settings: Own safety factor 1.1" in page
 
 
 def test_a_ring_outside_the_sheets_limits_needs_an_answer(desk):
