@@ -1,14 +1,11 @@
 """What the mounting bolts hold. Forces in kN, lengths in mm."""
 
 from dataclasses import dataclass
-from typing import Any, Literal, TypeVar
-
-from numpy.typing import NDArray
+from typing import Literal
 
 from catalogue.rings.ring import Curve, Ring
 
 Grade = Literal["8.8", "10.9", "12.9"]
-Length = TypeVar("Length", float, NDArray[Any])
 GRADES: tuple[Grade, ...] = ("8.8", "10.9", "12.9")
 YIELD_MPA = {"8.8": 640, "10.9": 900, "12.9": 1080}
 TIGHTENING_FACTOR = 1.6  # scatter of the preload at assembly; Chenghui's catalogue, 2.2.3
@@ -61,9 +58,15 @@ def tightening_torque_nm(thread: str, grade: Grade) -> float | None:
 @dataclass(frozen=True)
 class BoltCircle:
     side: Literal["outer", "inner"]
-    count: int
+    count: int  # positions, as printed
     circle_mm: float
     thread: str
+    plugged: bool = False
+
+    @property
+    def fitted_count(self) -> int:
+        """One fewer where the filler plug takes a position (JB/T 2300-2011, note 1 to the table of series 01)."""
+        return self.count - self.plugged
 
     @property
     def size_mm(self) -> int:
@@ -75,19 +78,15 @@ class BoltCircle:
 
     def holding_force_kn(self, grade: Grade) -> float:
         """The lift that the circle holds: n·(Fv − 0.08 s) / 1.6."""
-        return self.count * (preload_kn(self.thread, grade) - self.settling_kn) / TIGHTENING_FACTOR
+        return self.fitted_count * (preload_kn(self.thread, grade) - self.settling_kn) / TIGHTENING_FACTOR
 
 
 def bolt_circles(ring: Ring) -> tuple[BoltCircle, BoltCircle]:
+    """The standard does not say which ring holds the filler plug, so both count as plugged."""
     return (
-        BoltCircle("outer", ring.outer_bolts, ring.outer_bolt_circle_mm, ring.outer_thread),
-        BoltCircle("inner", ring.inner_bolts, ring.inner_bolt_circle_mm, ring.inner_thread),
+        BoltCircle("outer", ring.outer_bolts, ring.outer_bolt_circle_mm, ring.outer_thread, ring.plug_takes_hole),
+        BoltCircle("inner", ring.inner_bolts, ring.inner_bolt_circle_mm, ring.inner_thread, ring.plug_takes_hole),
     )
-
-
-def lift_per_moment(circle_mm: Length) -> Length:
-    """kN of lift on a circle of bolts for each kN·m of tilting moment: 4000 / Df."""
-    return 4000 / circle_mm
 
 
 def bolt_curve(ring: Ring, grade: Grade, up_to_kn: float, *, lifting: bool = False) -> Curve:
@@ -96,7 +95,7 @@ def bolt_curve(ring: Ring, grade: Grade, up_to_kn: float, *, lifting: bool = Fal
         return ring.bolt_curve(grade)
     sign = -1 if lifting else 1
     (hold_a, lift_a), (hold_b, lift_b) = lines = [
-        (circle.holding_force_kn(grade), lift_per_moment(circle.circle_mm)) for circle in bolt_circles(ring)
+        (circle.holding_force_kn(grade), 4000 / circle.circle_mm) for circle in bolt_circles(ring)
     ]
     end = min(up_to_kn, hold_a, hold_b) if lifting else up_to_kn
     corner = sign * (hold_b * lift_a - hold_a * lift_b) / (lift_b - lift_a) if lift_a != lift_b else 0.0

@@ -4,12 +4,10 @@ import math
 from itertools import pairwise
 
 import numpy as np
-from numpy.typing import NDArray
 
+from catalogue.rings.arrays import Array
 from catalogue.rings.ring import Curve
 from catalogue.text import gettext as _
-
-Array = NDArray[np.float64]
 
 
 def curve_fault(curve: Curve) -> str | None:

@@ -3,9 +3,11 @@
 from dataclasses import dataclass
 
 from catalogue.rings.catalogue import Catalogue, Evidence, Method
+from catalogue.rings.provenance import rating_source_text
 from catalogue.rings.ring import Curve, Ring
-from catalogue.text import gettext, localised
+from catalogue.text import gettext, gettext_noop
 
+OWN_FIGURES = gettext_noop("Our own figures for this ring")
 # For a ring with the maker's own figures in a series that has no rating row.
 _MOMENT_CONSTANTS = {"cross_roller": 4100.0, "triple_row_roller": 4500.0}
 _BALL_MOMENT_CONSTANT = 4370.0
@@ -31,9 +33,7 @@ class StaticRating:
 
     @property
     def source_text(self) -> str:
-        if self.factor is None:
-            return gettext("The maker's own figures for this ring")
-        return localised(self.source, self.source_zh)
+        return gettext(OWN_FIGURES) if self.factor is None else rating_source_text(self.source, self.source_zh)
 
 
 def limit_line(capacity_kn: float, raceway_mm: float, moment_constant: float) -> Curve:
@@ -63,7 +63,7 @@ def static_rating(ring: Ring, catalogue: Catalogue, basis: str = "standard") -> 
             curve=ring.static_curve or limit_line(own, ring.raceway_mm, constant),
             own_curve=bool(ring.static_curve),
             evidence="own",
-            source="The maker's own figures for this ring",
+            source=OWN_FIGURES,
         )
     if row is None:
         return None

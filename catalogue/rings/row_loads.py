@@ -34,6 +34,11 @@ def combined_load_kn(*, axial_kn: Real, moment_knm: Real, raceway_mm: Real) -> A
     return np.add(np.abs(axial_kn), 4000 / raceway_mm * moment_knm)
 
 
+def direction(*, axial_kn: Real, combined_kn: Real) -> Array:
+    """Fa / F, and 0 without load."""
+    return np.divide(axial_kn, combined_kn + 1e-300)
+
+
 @cache
 def _one_row(rollers: bool) -> tuple[Array, Array, Array, Array]:
     """At each of `_TILTS`: the row's axial force, its moment over the radius, its highest load and its mean load."""

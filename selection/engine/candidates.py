@@ -9,16 +9,16 @@ from selection.engine.sheet import Sheet
 from selection.engine.table import STRUCTURE_KEYS, RingTable
 
 MISFITS = {
-    "not_on_offer": gettext_noop("This ring is no longer on offer."),
-    "out_of_scope": gettext_noop("This series is not normally used on this kind of machine."),
-    "other_series": gettext_noop("This ring is not of a series that the sheet asks for."),
-    "other_structure": gettext_noop("This ring does not have a structure that the sheet asks for."),
-    "other_gear": gettext_noop("This ring does not have the gear that the sheet asks for."),
-    "other_module": gettext_noop("This ring's module differs from the one on the sheet, so the pinion will not mesh."),
-    "other_teeth": gettext_noop("This ring's number of teeth differs from the one on the sheet."),
-    "too_wide": gettext_noop("This ring's outer diameter is above the sheet's limit."),
-    "bore_too_small": gettext_noop("This ring's inner diameter is below the sheet's limit."),
-    "too_high": gettext_noop("This ring's height is above the sheet's limit."),
+    "not_on_offer": gettext_noop("This ring has been discontinued."),
+    "out_of_scope": gettext_noop("This series is not normally used on this type of machine."),
+    "other_series": gettext_noop("This ring is not from a requested series."),
+    "other_structure": gettext_noop("This ring does not have a requested structure."),
+    "other_gear": gettext_noop("This ring does not have the requested gear type."),
+    "other_module": gettext_noop("The module differs from the requested one, so the pinion will not mesh."),
+    "other_teeth": gettext_noop("The number of teeth differs from the requested one."),
+    "too_wide": gettext_noop("The outer diameter is above the requested maximum."),
+    "bore_too_small": gettext_noop("The inner diameter is below the requested minimum."),
+    "too_high": gettext_noop("The height is above the requested maximum."),
 }
 SIZE_LIMITS = ("too_wide", "bore_too_small", "too_high")
 
@@ -31,7 +31,7 @@ def misfits(sheet: Sheet, machine: Machine, rings: RingTable) -> dict[str, Mask]
     """For each demand of the sheet, the rings that certainly break it. An unknown value is left to review."""
     found = {"not_on_offer": ~rings.on_offer}
     if sheet.series:
-        found["other_series"] = ~np.isin(rings.series, sheet.series)
+        found["other_series"] = ~np.isin(rings.series_key, sheet.series)
     else:
         found["out_of_scope"] = rings.scope == "on_request" if machine.takes_light_rings else rings.scope != "general"
     if sheet.structures:
@@ -54,5 +54,6 @@ def misfits(sheet: Sheet, machine: Machine, rings: RingTable) -> dict[str, Mask]
 
 
 def fitting(found: dict[str, Mask], waived: tuple[str, ...] = ()) -> Mask:
+    """The rings that break no demand, other than the waived ones."""
     mask: Mask = ~np.logical_or.reduce([broken for code, broken in found.items() if code not in waived])
     return mask

@@ -1,4 +1,4 @@
-"""Bad input, as one plain message for each field at fault."""
+"""Bad input, as one plain message for each field."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -10,11 +10,13 @@ from pydantic import BaseModel, ConfigDict, ValidationError
 from catalogue.text import figure
 from catalogue.text import gettext as _
 
-MOST_FAULTS = 50
+MOST_ERRORS = 50
 
 
 @dataclass(frozen=True)
-class Fault:
+class FieldError:
+    """What is wrong with one field."""
+
     path: tuple[str | int, ...]
     message: str
 
@@ -27,9 +29,14 @@ class Fault:
         return f"{self.field}: {self.message}" if self.path else self.message
 
 
+Fault = FieldError  # its name in release 1.0.0
+
+
 class InputError(Exception):
-    def __init__(self, faults: Iterable[Fault]) -> None:
-        self.faults = list(faults)[:MOST_FAULTS]
+    """Input that cannot be answered. `faults` lists every field error that was found."""
+
+    def __init__(self, faults: Iterable[FieldError]) -> None:
+        self.faults = list(faults)[:MOST_ERRORS]
         super().__init__("\n".join(map(str, self.faults)))
 
 
@@ -43,11 +50,12 @@ Model = TypeVar("Model", bound=BaseModel)
 
 
 def validated(model: type[Model], data: Any) -> Model:
+    """Raises `InputError` in place of pydantic's error."""
     try:
         return model.model_validate(data)
     except ValidationError as error:
-        details = error.errors(include_url=False)[:MOST_FAULTS]
-        raise InputError(Fault(_printable(detail["loc"]), _explain(detail, model)) for detail in details) from None
+        details = error.errors(include_url=False)[:MOST_ERRORS]
+        raise InputError(FieldError(_printable(detail["loc"]), _explain(detail, model)) for detail in details) from None
 
 
 def _printable(path: tuple[str | int, ...]) -> tuple[str | int, ...]:
@@ -76,7 +84,7 @@ def _explain(detail: Mapping[str, Any], model: type[BaseModel]) -> str:
         "float_type": _("Must be a number, without quotes."),
         "int_type": _("Must be a whole number, without quotes."),
         "string_type": _("Must be text, in quotes."),
-        "string_pattern_mismatch": _("Holds a character that cannot be stored."),
+        "string_pattern_mismatch": _("Contains a character that cannot be stored."),
         "bool_type": _("Must be true or false."),
         "list_type": _("Must be a list."),
         "model_type": _("Must be an object with named keys."),
@@ -84,8 +92,8 @@ def _explain(detail: Mapping[str, Any], model: type[BaseModel]) -> str:
         "greater_than": _("Must be above %(limit)s."),
         "less_than_equal": _("Must be at most %(limit)s."),
         "less_than": _("Must be below %(limit)s."),
-        "too_long": _("Takes at most %(limit)s entries."),
-        "string_too_long": _("Takes at most %(limit)s characters."),
+        "too_long": _("At most %(limit)s entries are allowed."),
+        "string_too_long": _("At most %(limit)s characters are allowed."),
         "string_too_short": _("This is required."),
     }
     return wordings[kind] % {"limit": figure(limit)} if kind in wordings else f"{detail['msg']}."

@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass
 
-from catalogue.rings.catalogue import Series
+import numpy as np
+
+from catalogue.rings.arrays import Array
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -13,11 +15,13 @@ class RacewayOrder:
     core_hardness_hb: float | None = None
     normalised: bool = False
 
-    def depth_mm(self, series: Series, element_mm: float) -> float:
-        return self.hardened_depth_mm or series.hardened_depth_mm(element_mm)
+    def depths_mm(self, specified_mm: Array) -> Array:
+        return np.full_like(specified_mm, self.hardened_depth_mm) if self.hardened_depth_mm else specified_mm
 
-    def core_hb(self, series: Series) -> float:
-        return self.core_hardness_hb or (series.core_normalised_hb if self.normalised else series.core_tempered_hb)
+    def cores_hb(self, tempered_hb: Array, normalised_hb: Array) -> Array:
+        if self.core_hardness_hb:
+            return np.full_like(tempered_hb, self.core_hardness_hb)
+        return normalised_hb if self.normalised else tempered_hb
 
 
 STANDARD_ORDER = RacewayOrder()

@@ -1,18 +1,17 @@
 """The one result that page, JSON and PDF all show. It is stored as it is, so a field is only ever added."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Literal, Self
 
 from pydantic import BaseModel, Field, model_validator
 
-from catalogue.rings.catalogue import Machine
-from catalogue.rings.mounting import MountingData
 from catalogue.rings.ratings import StaticRating
-from catalogue.rings.ring import Curve, Ring
+from catalogue.rings.ring import Curve
 from selection.engine.checks import CHECKS
 from selection.engine.remarks import Remark
-from selection.engine.reporting.drive import Drive, Mesh
 from selection.engine.sheet import LoadCase
+from selection.engine.sources import ShownMachine, ShownMounting, ShownRating, ShownRing
 from selection.engine.steps import Step
 
 Status = Literal["pass", "review", "fail"]
@@ -33,7 +32,7 @@ class CheckResult(BaseModel):
     case: int | None = Field(None, description="The index in `cases` of the case that governs")
     by_case: list[float | None] = Field([], description="Null for a case that the check does not apply to")
     basis: list[Remark] = Field([], description="Where the capacity and the factors come from")
-    steps: list[Step] = Field([], description="The working that all cases share")
+    steps: list[Step] = Field([], description="The calculation that all cases share")
     working: list[CaseWorking] = Field([], description="Of every case, or only the governing ones of a long spectrum")
 
 
@@ -55,6 +54,27 @@ class LifeResult(BaseModel):
     basis: list[Remark] = []
     steps: list[Step] = []
     working: list[CaseWorking] = []
+
+
+@dataclass(frozen=True, kw_only=True)
+class Drive:
+    case: int
+    friction_torque_knm: float
+    idle_torque_knm: float
+    starting_torque_knm: float
+    inertia_torque_knm: float | None
+    accelerating_torque_knm: float | None
+    power_kw: float | None
+    steps: list[Step]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Mesh:
+    ratio: float
+    centre_distance_mm: float | None  # None where the two gears cannot mesh
+    pinion_torque_knm: float | None
+    pinion_rpm: float | None
+    least_teeth: int
 
 
 class RacewayResult(BaseModel):
@@ -135,11 +155,11 @@ def checks_run(rings: Sequence[RingSummary]) -> list[str]:
 
 class RingResult(RingSummary):
     role: Remark | None = Field(None, description="Why an alternative is offered")
-    ring: Ring
+    ring: ShownRing
     order_code: str
-    rating: StaticRating
+    rating: ShownRating
     safety_factor: float
-    governing_factor: float = Field(description="fs, or 1 where a destroy load governs the raceway")
+    governing_factor: float = Field(description="fs, or 1 where an extreme load governs the raceway")
     static_safety: float | None = Field(description="C0 / Cp in the governing case")
     checks: list[CheckResult]
     not_checked: list[Remark]
@@ -156,7 +176,7 @@ class RingResult(RingSummary):
     drive: Drive | None
     mesh: Mesh | None
     chart: Chart | None = Field(None, description="Of the recommended, nearest and wanted rings")
-    mounting: MountingData | None = None
+    mounting: ShownMounting | None = None
 
     def check(self, key: str) -> CheckResult:
         return next(check for check in self.checks if check.key == key)
@@ -168,17 +188,17 @@ class RingResult(RingSummary):
 
 class Result(BaseModel):
     format: Literal[1] = 1
-    recommended: RingResult | None = Field(description="Null when every ring fails")
+    recommended: RingResult | None = Field(description="Null when no ring can be recommended")
     alternatives: list[RingResult]
     nearest: RingResult | None = Field(None, description="The closest miss, when every ring fails")
     next_smaller: RingResult | None = None
     wanted: list[RingResult] = Field([], description="The rings that the sheet's wanted model names")
     advice: list[Remark] = Field([], description="What would help, when every ring fails")
     notes: list[Remark] = []
-    questions: list[Remark] = Field([], description="Likely slips in the sheet")
+    questions: list[Remark] = Field([], description="Likely mistakes in the sheet")
     deeper_layer: DeeperLayer | None = None
     spectrum_offer: Remark | None = Field(None, description="Where a required life without a spectrum decides")
-    machine: Machine
+    machine: ShownMachine
     candidates: int
     cases: list[LoadCase]
     built_cases: int = Field(0, description="How many cases, at the end of the list, come from `load_items`")

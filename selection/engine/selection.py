@@ -6,18 +6,18 @@ import numpy as np
 
 from catalogue.rings.catalogue import BASES, Catalogue
 from catalogue.rings.designations import find_rings
-from catalogue.text import gettext_noop
+from catalogue.text import gettext, gettext_noop
 from selection.engine.application import Application
-from selection.engine.arrays import rounded_up
+from selection.engine.arrays import Indices, rounded_up
 from selection.engine.assessment import Assessment
 from selection.engine.builder import machine_key
 from selection.engine.candidates import fitting, misfits
-from selection.engine.input_errors import Fault, InputError
+from selection.engine.input_errors import FieldError, InputError
 from selection.engine.loads import Loads, all_cases
 from selection.engine.raceway_order import STANDARD_ORDER, RacewayOrder
 from selection.engine.ranking import Ranking
 from selection.engine.remarks import Remark, remark
-from selection.engine.reporting.advice import advice, unproven_teeth
+from selection.engine.reporting.advice import advice, deeper_layer, spectrum_offer
 from selection.engine.reporting.notes import sheet_notes
 from selection.engine.reporting.questions import questions
 from selection.engine.reporting.report import Report, summaries
@@ -31,6 +31,7 @@ MOST_WANTED = 6  # a wildcard names a ring in every gear
 
 def apply_sheet(sheet: Sheet, catalogue: Catalogue, order: RacewayOrder = STANDARD_ORDER) -> Application:
     """The sheet on every rated ring."""
+    sheet = sheet.with_default_basis(catalogue.default_basis)
     machine = catalogue.machines.get(machine_key(sheet)) or catalogue.machines[sheet.machine]
     return Application(sheet, machine, Loads.of(sheet), ring_table(catalogue, sheet.rating_basis), order)
 
@@ -38,7 +39,7 @@ def apply_sheet(sheet: Sheet, catalogue: Catalogue, order: RacewayOrder = STANDA
 def apply_to_one(sheet: Sheet, catalogue: Catalogue, key: Key, order: RacewayOrder = STANDARD_ORDER) -> Application:
     """The sheet on one rated ring."""
     everything = apply_sheet(sheet, catalogue, order)
-    return everything.narrowed(np.array([everything.rings.position(key)]))
+    return everything.narrowed(np.array([_place(everything, key)]))
 
 
 def select(
@@ -52,7 +53,7 @@ def select(
 ) -> Result:
     """Recommends the first ring that does not fail, or the `chosen` one if that does not fail.
 
-    A brief result, for the live preview, does without alternatives, working and mounting data.
+    A brief result, for the live preview, does without alternatives, calculation and mounting data.
     """
     everything = apply_sheet(sheet, catalogue, order)
     found = misfits(sheet, everything.machine, everything.rings)
@@ -60,15 +61,7 @@ def select(
     ranking = Ranking(everything.narrowed(candidates))
 
     # From here a "place" is a ring's position in the whole table, and a "rank" its position among the candidates.
-    rank = ranking.first()
-    if chosen:
-        place = everything.rings.position(chosen)
-        if place is None:
-            raise InputError([Fault(("ring",), str(_UNRATED))])
-        rank = next((int(index) for index in np.flatnonzero(candidates == place)), None)
-    else:
-        shown = ranking.nearest() if rank is None else rank
-        place = None if shown is None else int(candidates[shown])
+    place, rank = _chosen(everything, candidates, chosen) if chosen else _recommended(ranking, candidates)
     others = [] if brief else [(int(candidates[other]), role) for other, role in ranking.alternatives(rank)]
     smaller = None if brief or rank is None else ranking.next_smaller(rank)
     below = None if smaller is None else int(candidates[smaller])
@@ -78,8 +71,6 @@ def select(
     report = Report(everything.narrowed(np.array(places, dtype=np.intp)))
     featured = None if place is None else report.ring(places.index(place), in_full=not brief, charted=True)
     fits = featured is not None and featured.status != "fail"
-    if featured and fits and sheet.drive_torque_knm and featured.ring.gear_unknown:
-        featured.notes[:0] = unproven_teeth(ranking)
     cases = all_cases(sheet)
     return Result(
         recommended=featured if fits else None,
@@ -90,6 +81,8 @@ def select(
         advice=advice(everything, found, ranking) if ranking.first() is None and not fits else [],
         notes=[*sheet_notes(sheet), *wanted_notes],
         questions=list(questions(everything)),
+        deeper_layer=None if chosen else deeper_layer(ranking),
+        spectrum_offer=None if chosen else spectrum_offer(ranking),
         machine=everything.machine,
         candidates=len(candidates),
         cases=cases,
@@ -98,9 +91,24 @@ def select(
     )
 
 
-_UNRATED = remark(
-    "unrated", gettext_noop("This ring is not in the catalogue or has no rating, so it cannot be checked.")
-)
+def _place(everything: Application, key: Key) -> int:
+    if (place := everything.rings.position(key)) is None:
+        message = gettext("This ring is not in the catalogue or has no rating, so it cannot be checked.")
+        raise InputError([FieldError(("ring",), message)])
+    return place
+
+
+def _chosen(everything: Application, candidates: Indices, key: Key) -> tuple[int | None, int | None]:
+    """Its place, and its rank if it is a candidate."""
+    place = _place(everything, key)
+    return place, next((int(rank) for rank in np.flatnonzero(candidates == place)), None)
+
+
+def _recommended(ranking: Ranking, candidates: Indices) -> tuple[int | None, int | None]:
+    """Its place and rank, or else the place of the nearest miss."""
+    rank = ranking.first()
+    shown = ranking.nearest() if rank is None else rank
+    return None if shown is None else int(candidates[shown]), rank
 
 
 def _wanted(sheet: Sheet, catalogue: Catalogue, everything: Application) -> tuple[list[int], list[Remark]]:
@@ -110,13 +118,14 @@ def _wanted(sheet: Sheet, catalogue: Catalogue, everything: Application) -> tupl
     places = [place for ring in named[:MOST_WANTED] if (place := everything.rings.position(ring.key)) is not None]
     if places:
         return places, []
-    text = gettext_noop("The wanted model “%(model)s” is not a rated ring of the catalogue, so it was not checked.")
+    text = gettext_noop("The requested model “%(model)s” is not a rated ring in our catalogue, so it was not checked.")
     return [], [remark("wanted_unknown", text, model=sheet.wanted_model)]
 
 
 def margins_by_basis(sheet: Sheet, catalogue: Catalogue, key: Key) -> list[BasisMargin]:
     """The raceway's utilisation under each basis that rates the ring."""
-    everything, margins = apply_sheet(sheet, catalogue), []
+    everything = apply_sheet(sheet, catalogue)
+    margins = []
     for basis in BASES:
         table = ring_table(catalogue, basis)
         place = table.position(key)

@@ -6,9 +6,9 @@ from functools import lru_cache
 import numpy as np
 
 from catalogue.text import figure, gettext, utilisation_figure
-from selection.engine.arrays import Array
+from selection.engine.arrays import Array, Real
 
-LONGEST_TABLE = 60  # every case that can be typed or built; only a file brings more
+LONGEST_TABLE = 60  # every case that can be typed; a file or a load chart brings more
 
 
 @dataclass(frozen=True)
@@ -19,9 +19,10 @@ class Step:
 
     @property
     def shown_result(self) -> str:
-        """Of the units, only this one is a word."""
+        """Of the units, only these are words."""
         number, _space, unit = self.result.rpartition(" ")
-        return " ".join((number, gettext("rev"))) if unit == "rev" else self.result
+        words = {"rev": gettext("rev"), "swings": gettext("swings")} if unit in ("rev", "swings") else {}
+        return f"{number} {words[unit]}" if words else self.result
 
 
 @lru_cache(maxsize=4096)  # the same loads and factors recur in every line
@@ -30,7 +31,7 @@ def _number(value: float) -> str:
     return figure(float(value)) if value == 0 or 1e-4 <= abs(value) < 1e12 else f"{value:.4g}"
 
 
-def step(formula: str, numbers: str, values: tuple[float, ...], result: float, unit: str = "") -> Step:
+def step(formula: str, numbers: str, values: tuple[Real, ...], result: Real, unit: str = "") -> Step:
     """`numbers` has a `{}` for each value.
 
     >>> step("C0 = f·D·d", "{} × {} × {}", (0.15, 1000, 32), 4800, "kN")
@@ -43,9 +44,9 @@ def step(formula: str, numbers: str, values: tuple[float, ...], result: float, u
 
 
 def worked_cases(values: Array) -> list[int]:
-    """The cases whose working is written out: all that apply, or the worst few of a long spectrum.
+    """The cases whose calculation is written out: all that apply, or the worst few of a long spectrum.
 
     A negative value marks a case that does not apply.
     """
     cases = np.arange(len(values)) if len(values) <= LONGEST_TABLE else np.sort(np.argsort(-values, kind="stable")[:3])
-    return [int(case) for case in cases if values[case] >= 0]
+    return [case for case in cases.tolist() if values[case] >= 0]

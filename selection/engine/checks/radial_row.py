@@ -1,19 +1,50 @@
 """The radial row of a triple-row ring. The catalogues let any Fr pass; this estimate closes the gap."""
 
-from selection.engine.application import Block
-from selection.engine.arrays import Array
-from selection.engine.checks.raceway import load_steps
+from collections.abc import Iterator
+
+from catalogue.rings.elements import RADIAL_ROW_FACTOR, element_count, radial_roller_mm
+from catalogue.text import gettext_noop
+from selection.engine.application import Block, Cell
+from selection.engine.arrays import Mask, Real
+from selection.engine.check import CaseCheck
+from selection.engine.remarks import Remark, remark
+from selection.engine.shared_steps import raised_load_steps
 from selection.engine.steps import Step, step
 
 
-class RadialRow:
-    """u = fs·Fr / Cr."""
+def radial_row_utilisation(*, static_factor: Real, radial_kn: Real, capacity_kn: Real) -> Real:
+    """u = fs·Fr / Cr, with Cr by ISO 76.
 
-    def __init__(self, block: Block) -> None:
-        self.block = block
-        self.utilisation: Array = block.static_factor * block.raceway_loads_kn[1] / block.rings.radial_capacity_kn
+    >>> radial_row_utilisation(static_factor=1.25, radial_kn=444, capacity_kn=2220)
+    0.25
+    """
+    return static_factor * radial_kn / capacity_kn
 
-    def steps(self, case: int, column: int) -> list[Step]:
-        block, at = self.block, (case, column)
-        values = (block.static_factor[at], block.raceway_loads_kn[1][at], block.rings.radial_capacity_kn[column])
-        return [*load_steps(block, case, column), step("u = fs·Fr / Cr", "{} × {} / {}", values, self.utilisation[at])]
+
+class RadialRow(CaseCheck):
+    key = "radial_row"
+    title = gettext_noop("Radial row")
+
+    def applies(self) -> Mask:
+        return self.rings.is_structure("triple_row_roller")
+
+    def by_case(self, block: Block) -> Real:
+        _axial_kn, radial_kn = block.raised_loads_kn
+        return radial_row_utilisation(
+            static_factor=block.static_factor, radial_kn=radial_kn, capacity_kn=block.rings.radial_capacity_kn
+        )
+
+    def steps(self, column: int) -> Iterator[Step]:
+        ring = self.rings.ring[column]
+        roller_mm = radial_roller_mm(ring.element_mm)
+        given = (RADIAL_ROW_FACTOR, element_count(ring.raceway_mm, roller_mm), roller_mm)
+        capacity_kn = self.rings.radial_capacity_kn[column]
+        yield step(f"Cr = {RADIAL_ROW_FACTOR:g}·Z·r²", "{} × {} × {}²", given, capacity_kn, "kN")
+
+    def case_steps(self, cell: Cell, utilisation: float) -> list[Step]:
+        given = (cell.static_factor, cell.hanging_factor * cell.radial_kn, self.rings.radial_capacity_kn[cell.column])
+        return [*raised_load_steps(cell), step("u = fs·Fr / Cr", "{} × {} / {}", given, utilisation)]
+
+    def explanation(self, column: int) -> Iterator[Remark]:
+        text = gettext_noop("Cr is estimated to ISO 76 at 2700 MPa, for Z radial rollers of diameter r.")
+        yield remark("radial_row", text)

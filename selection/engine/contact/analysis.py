@@ -6,7 +6,6 @@ from typing import Literal
 import numpy as np
 
 from catalogue.rings.ring import ROLLER_STRUCTURES
-from catalogue.rings.tolerances import hardening_depth_mm
 from selection.engine.contact import hertz, subsurface
 from selection.engine.contact.equilibrium import Balance, find_balance
 from selection.engine.contact.hertz import Array, Patch
@@ -39,7 +38,7 @@ def analyse(given: ContactInput) -> Analysis:
         tilt_mrad=2000 * rim / given.raceway_mm,
         radial_direction_deg=direction,
         raceway_strength_mpa=subsurface.raceway_strength_mpa(given.raceway_hardness_hrc),
-        core_strength_mpa=subsurface.core_strength_mpa(given.core_hardness_hb),
+        core_strength_mpa=float(subsurface.core_strength_mpa(given.core_hardness_hb)),
         rows=results,
     )
 
@@ -106,7 +105,7 @@ def _ellipse_reach(row: BallRow, angles: Array, patch: Patch) -> tuple[float, fl
 
 
 def _subsurface(given: ContactInput, row: BallRow | RollerRow, contact: Contact) -> Subsurface:
-    hardened = given.hardening_depth_mm or hardening_depth_mm(row.element_mm)
+    hardened = given.depth_mm(row.key, row.element_mm)
     depths = np.union1d(_DEPTHS * contact.half_width_mm, [hardened])
     relative = depths / contact.half_width_mm
     stresses = contact.pressure_mpa * (
@@ -115,7 +114,7 @@ def _subsurface(given: ContactInput, row: BallRow | RollerRow, contact: Contact)
         else subsurface.stress_under_ball(relative, contact.half_length_mm / contact.half_width_mm)
     )
     peak = int(stresses.argmax())
-    core_strength = subsurface.core_strength_mpa(given.core_hardness_hb)
+    core_strength = float(subsurface.core_strength_mpa(given.core_hardness_hb))
     core_stress = float(stresses[depths >= hardened].max())
     needed = np.interp(-core_strength, -stresses[peak:], depths[peak:]) if stresses[peak] > core_strength else 0
     return Subsurface(

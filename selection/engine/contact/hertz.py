@@ -6,9 +6,9 @@
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-Array = NDArray[np.float64]
+from catalogue.rings.arrays import Array, Real
 
 MODULUS_MPA = 210_000.0
 POISSON = 0.3
@@ -41,7 +41,7 @@ def elliptic_integrals(axis_ratio: Array) -> tuple[Array, Array]:
     return first, first * (1 - deficit)
 
 
-def _unit_ellipse(ball_mm: float, curvature_ratio: float, gamma: ArrayLike) -> tuple[Array, Array, Array]:
+def _unit_ellipse(ball_mm: Real, curvature_ratio: Real, gamma: ArrayLike) -> tuple[Array, Array, Array]:
     """Semi-axes a and b, and the approach δ, under 1 N.
 
     κ = a/b solves ρx/ρy = (κ²·E − K) / (K − E). Then a³ = 3·κ²·E / (π·E*·Σρ) and δ = 3·K / (2π·a·E*).
@@ -58,7 +58,7 @@ def _unit_ellipse(ball_mm: float, curvature_ratio: float, gamma: ArrayLike) -> t
     return half_length, half_length / axis_ratio, 3 * first / (2 * np.pi * half_length * _CONTACT_MODULUS)
 
 
-def ball_patch(load_n: ArrayLike, ball_mm: float, curvature_ratio: float, gamma: ArrayLike) -> Patch:
+def ball_patch(load_n: ArrayLike, ball_mm: Real, curvature_ratio: Real, gamma: ArrayLike) -> Patch:
     """The semi-axes grow with Q^(1/3), and p₀ = 3·Q / (2π·a·b).
 
     >>> round(float(ball_patch(136_260, 60, 1.04, 0.0212).pressure) / 3145, 2)  # as in Tongli's catalogue
@@ -70,12 +70,13 @@ def ball_patch(load_n: ArrayLike, ball_mm: float, curvature_ratio: float, gamma:
     return Patch(length * growth, width * growth, area * growth**2, 1.5 * growth / area)
 
 
-def ball_stiffness(ball_mm: float, curvature_ratio: float, gamma: float) -> float:
+def ball_stiffness(ball_mm: Real, curvature_ratio: Real, gamma: Real) -> Array:
     """c in Q = c·δ^(3/2), with δ the approach of both raceways."""
-    return float(_unit_ellipse(ball_mm, curvature_ratio, [gamma, -gamma])[2].sum() ** -BALL_EXPONENT)
+    approaches = _unit_ellipse(ball_mm, curvature_ratio, np.array([gamma, -gamma]))[2]
+    return np.asarray(approaches.sum(axis=0) ** -BALL_EXPONENT)
 
 
-def roller_patch(load_n: ArrayLike, roller_mm: float, length_mm: float, gamma: ArrayLike) -> Patch:
+def roller_patch(load_n: ArrayLike, roller_mm: Real, length_mm: Real, gamma: ArrayLike) -> Patch:
     """b = √(4·Q·R / (π·L·E*)) and p₀ = b·E* / (2·R), with R = d·(1 − γ) / 2."""
     radius = roller_mm * (1 - np.asarray(gamma, dtype=float)) / 2
     width = np.sqrt(4 * np.asarray(load_n, dtype=float) * radius / (np.pi * length_mm * _CONTACT_MODULUS))

@@ -1,11 +1,15 @@
 """What a contact analysis is asked: a ring's inner geometry, its steel and one load case."""
 
 import math
+from collections.abc import Sequence
 
 from pydantic import Field, ValidationInfo, field_validator
 
 from catalogue.rings import elements as rolling
+from catalogue.rings.catalogue import Series
+from catalogue.rings.dynamic import bundled_series
 from catalogue.rings.ring import Ring, Structure
+from catalogue.rings.tolerances import hardening_depth_mm
 from catalogue.text import figure
 from catalogue.text import gettext as _
 from selection.engine.input_errors import Input, validated
@@ -31,13 +35,21 @@ class ContactInput(Input):
     axial_clearance_mm: float = Field(0.0, ge=0, le=5)
     clearance_difference_mm: float = Field(0.0, ge=-1, le=1)  # positive when the lower row is the looser
     # The least that JB/T 2300-2011, 5.1.2 allows; the core is quenched and tempered.
-    raceway_hardness_hrc: float = Field(55.0, ge=48, le=64)
+    raceway_hardness_hrc: float = Field(55.0, ge=45, le=65)
     hardening_depth_mm: float | None = Field(None, ge=0.5, le=30)
     core_hardness_hb: float = Field(207.0, ge=150, le=400)
+    # Where a ring's smaller rows are hardened to another depth than `hardening_depth_mm`.
+    lower_row_depth_mm: float | None = Field(None, ge=0.5, le=30)
+    radial_row_depth_mm: float | None = Field(None, ge=0.5, le=30)
 
     @property
     def nominal_angle_deg(self) -> float:
         return self.contact_angle_deg or rolling.contact_angle_deg(self.structure)
+
+    def depth_mm(self, row: str, element_mm: float) -> float:
+        """The hardened depth under one row; by default that of JB/T 2300-2011, table 7."""
+        own = {"lower": self.lower_row_depth_mm, "radial": self.radial_row_depth_mm}.get(row)
+        return own or self.hardening_depth_mm or hardening_depth_mm(element_mm)
 
     @field_validator("element_mm")
     @classmethod
@@ -101,19 +113,55 @@ def _check_travel(travel: float, taken: float, info: ValidationInfo) -> None:
             )
 
 
-def input_for_ring(
-    ring: Ring, axial_kn: float, radial_kn: float, moment_knm: float, contact_angle_deg: float | None = None
-) -> ContactInput:
-    """A catalogue ring without clearance, in the standard's softest steel. Raises InputError out of bounds."""
-    return validated(
-        ContactInput,
-        {
-            "structure": ring.structure,
-            "raceway_mm": float(ring.raceway_mm),
-            "element_mm": float(ring.element_mm),
-            "axial_kn": float(axial_kn),
-            "radial_kn": float(radial_kn),
-            "moment_knm": float(moment_knm),
-            "contact_angle_deg": contact_angle_deg,
-        },
+def specified_keys(
+    ring: Ring, *, hardness_hrc: float, curvature_ratio: float, core_hardness_hb: float, row_depths_mm: Sequence[float]
+) -> dict[str, float]:
+    """A raceway specification as keys of `ContactInput`, without those that are the default anyway."""
+    keys = {
+        "raceway_hardness_hrc": hardness_hrc,
+        "curvature_ratio": curvature_ratio,
+        "core_hardness_hb": core_hardness_hb,
+    }
+    keys = {name: value for name, value in keys.items() if value != ContactInput.model_fields[name].default}
+    if list(row_depths_mm) == [hardening_depth_mm(size) for size in rolling.row_elements_mm(ring)]:
+        return keys
+    upper_mm, *others = row_depths_mm
+    smaller_rows = zip(("lower_row_depth_mm", "radial_row_depth_mm"), others, strict=False)
+    return keys | {"hardening_depth_mm": upper_mm} | {name: depth for name, depth in smaller_rows if depth != upper_mm}
+
+
+def series_keys(ring: Ring, series: Series) -> dict[str, float]:
+    """The raceway specification of a catalogue ring in tempered steel, as keys of `ContactInput`."""
+    return specified_keys(
+        ring,
+        hardness_hrc=series.raceway_hrc,
+        curvature_ratio=series.curvature_ratio,
+        core_hardness_hb=series.core_tempered_hb,
+        row_depths_mm=[series.hardened_depth_mm(size) for size in rolling.row_elements_mm(ring)],
     )
+
+
+def input_for_ring(
+    ring: Ring,
+    axial_kn: float,
+    radial_kn: float,
+    moment_knm: float,
+    contact_angle_deg: float | None = None,
+    *,
+    series: Series | None = None,
+) -> ContactInput:
+    """A catalogue ring without clearance. Raises InputError out of bounds.
+
+    Its raceway is as `series` specifies it, or else as the bundled series of that key does.
+    """
+    series = series or bundled_series(ring.series)
+    keys = {
+        "structure": ring.structure,
+        "raceway_mm": float(ring.raceway_mm),
+        "element_mm": float(ring.element_mm),
+        "axial_kn": float(axial_kn),
+        "radial_kn": float(radial_kn),
+        "moment_knm": float(moment_knm),
+        "contact_angle_deg": contact_angle_deg,
+    }
+    return validated(ContactInput, keys | series_keys(ring, series))

@@ -151,7 +151,7 @@ def _two_point_row(given: ContactInput, key: str, side: int, ball_mm: float, pos
 
 def _ball_stiffness(given: ContactInput, ball_mm: float, angle: float) -> float:
     # Kept as the angle moves: what the inner contact loses in stiffness, the outer gains.
-    return hertz.ball_stiffness(ball_mm, given.curvature_ratio, ball_mm * math.cos(angle) / given.raceway_mm)
+    return float(hertz.ball_stiffness(ball_mm, given.curvature_ratio, ball_mm * math.cos(angle) / given.raceway_mm))
 
 
 def _crossed_rows(given: ContactInput) -> Rows:

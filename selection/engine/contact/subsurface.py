@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from selection.engine.contact.hertz import POISSON, Array
+from catalogue.rings.arrays import Array, Real
+from selection.engine.contact.hertz import POISSON
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(32)
 # Hardness and tensile strength in MPa, from Tongli's catalogue.
@@ -59,11 +60,11 @@ def raceway_strength_mpa(hardness_hrc: float) -> float:
     return float(np.interp(hardness_hrc, hardness, strength) * softening)
 
 
-def core_strength_mpa(hardness_hb: float) -> float:
+def core_strength_mpa(hardness_hb: Real) -> Array:
     """Tensile strength. Under the table it is in proportion to the hardness; above, it gains nothing.
 
-    >>> core_strength_mpa(287), round(core_strength_mpa(207))
-    (1002.0, 716)
+    >>> core_strength_mpa(np.array([287, 207])).round().tolist()
+    [1002.0, 716.0]
     """
     hardness, strength = _CORE_HB
-    return float(np.interp(hardness_hb, (0, *hardness), (0, *strength)))
+    return np.asarray(np.interp(hardness_hb, (0, *hardness), (0, *strength)))

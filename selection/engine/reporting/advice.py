@@ -1,4 +1,4 @@
-"""What would help when every ring fails. Each remedy is tried, and named only if a ring then carries the loads."""
+"""What would help. Each remedy is tried, and named only if a ring then carries the loads."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -6,13 +6,15 @@ from typing import Any
 
 import numpy as np
 
-from catalogue.rings.bolts import GRADES
-from catalogue.text import gettext_noop, utilisation_figure
+from catalogue.text import gettext_noop
 from selection.engine.application import Application
 from selection.engine.arrays import Mask
 from selection.engine.candidates import SIZE_LIMITS, fitting
+from selection.engine.checks.core import Core
+from selection.engine.checks.life import Life
 from selection.engine.ranking import Ranking
 from selection.engine.remarks import Remark, remark
+from selection.engine.result import DeeperLayer
 
 _WAIVERS = {
     "envelope": (SIZE_LIMITS, gettext_noop("Without the size limits, %(ring)s would carry the loads.")),
@@ -27,61 +29,78 @@ _WAIVERS = {
 }
 
 
+class _Remedies:
+    """What a check's advice may try on the candidates."""
+
+    def __init__(self, ranking: Ranking) -> None:
+        self.stopped_only_by = ranking.stopped_only_by
+        self.first_if_passing = ranking.first_if_passing
+        self._application = ranking.assessment.application
+
+    def first_with(self, among: Mask, **sheet_changes: Any) -> str | None:
+        return _first_with(self._application, among, **sheet_changes)
+
+
 def advice(everything: Application, found: dict[str, Mask], ranking: Ranking) -> list[Remark]:
-    """`everything` holds the whole catalogue, `found` its misfits, and `ranking` the candidates."""
-    remedies = [*_stronger_parts(ranking), *_fewer_limits(everything, found)]
-    special = gettext_noop("No single change to the sheet finds a catalogue ring. R&D can design a special one.")
-    return remedies or [remark("special_design", special)]
+    """When no ring can be recommended. `everything` is the whole catalogue, and `found` its misfits."""
+    remedies = _Remedies(ranking)
+    by_checks = [line for check in ranking.assessment.checks.values() for line in check.advice(remedies)]
+    special = gettext_noop(
+        "No catalogue ring fits, even with one requirement changed. Our engineers can design a special ring."
+    )
+    lines = [*by_checks, *_gear_to_order(ranking), *_fewer_limits(everything, found)]
+    return lines or [remark("special_design", special)]
 
 
-def unproven_teeth(ranking: Ranking) -> Iterator[Remark]:
-    """For a ring that comes first only because its teeth are unknown, while all whose teeth are known fail."""
-    known = ~ranking.rings.gear_unknown & (ranking.rings.gear != "none")
-    if known.any() and ranking.first(known) is None:
+def deeper_layer(ranking: Ranking) -> DeeperLayer | None:
+    """The first of the rings that only their hardened depth stops, if it is lighter than the recommended one."""
+    rings = ranking.rings
+    stopped = ranking.stopped_only_by(Core.key)
+    if (first := ranking.first()) is not None:
+        doubtful_gear = rings.gear_unknown | rings.gear_reconstructed
+        stopped &= (rings.mass_kg < rings.mass_kg[first]) & (doubtful_gear <= doubtful_gear[first])
+    core = ranking.assessment[Core]
+    if (column := ranking.first_if_passing(stopped)) is None or not core.can_be_saved(column):
+        return None
+    return DeeperLayer(
+        series=rings.ring[column].series,
+        designation=rings.ring[column].designation,
+        mass_kg=round(rings.mass_kg[column], 1),
+        depth_mm=core.depth_to_order_mm(column),
+        remark=core.saving_depth(column),
+    )
+
+
+def spectrum_offer(ranking: Ranking) -> Remark | None:
+    """Where a life at full load, which few machines see, rules out a ring that would come first."""
+    if ranking.assessment.application.loads.duty.any() or not ranking.is_decided_by(Life.key):
+        return None
+    text = gettext_noop(
+        "The required life decides this selection, and it assumes that the heaviest working load acts all the time. "
+        "Add a load spectrum: a smaller ring may then be enough."
+    )
+    return remark("life_without_spectrum", text)
+
+
+def _gear_to_order(ranking: Ranking) -> Iterator[Remark]:
+    if (column := ranking.first_of(ranking.teeth_unproven & ~ranking.assessment.fails)) is not None:
         text = gettext_noop(
-            "Every ring whose teeth are known fails this sheet; the best reaches %(worst)s. This one is shown only "
-            "because its teeth could not be checked, so expect it to fail too."
+            "%(ring)s would carry the loads, but its gear data are not in the catalogue, so the drive torque could "
+            "not be checked. Ask our engineers for a gear made to order."
         )
-        yield remark("unproven_teeth", text, worst=utilisation_figure(float(ranking.assessment.worst[known].min())))
+        yield remark("gear_to_order", text, ring=ranking.rings.ring[column].designation)
 
 
-def _best(application: Application, among: Mask, **changes: Any) -> str | None:
+def _first_with(application: Application, among: Mask, **sheet_changes: Any) -> str | None:
     if not among.any():
         return None
-    changed = replace(application, sheet=application.sheet.model_copy(update=changes))
+    changed = replace(application, sheet=application.sheet.model_copy(update=sheet_changes))
     ranking = Ranking(changed.narrowed(np.flatnonzero(among)))
     first = ranking.first()
     return None if first is None else str(ranking.rings.ring[first].designation)
 
 
-def _stronger_parts(ranking: Ranking) -> Iterator[Remark]:
-    application, used = ranking.assessment.application, ranking.assessment.utilisation
-    sheet = application.sheet
-
-    def stopped_only_by(*keys: str) -> Mask:
-        mask: Mask = ~np.logical_or.reduce([values > 1 for key, values in used.items() if key not in keys])
-        return mask
-
-    for grade in GRADES[GRADES.index(sheet.bolt_grade) + 1 :]:
-        if ring := _best(application, stopped_only_by("bolts", "bolt_fatigue"), bolt_grade=grade):
-            text = gettext_noop("With bolts of grade %(grade)s, %(ring)s would carry the loads.")
-            yield remark("bolt_grade", text, grade=grade, ring=ring)
-            break
-    if "gear" in used:
-        for pinions in range(sheet.pinions + 1, sheet.pinions + 4):
-            if ring := _best(application, stopped_only_by("gear"), pinions=pinions):
-                text = gettext_noop("With %(pinions)s pinions sharing the torque, %(ring)s would carry the loads.")
-                yield remark("pinions", text, pinions=pinions, ring=ring)
-                break
-    for key, text in (
-        ("life", gettext_noop("Only the life stops some rings: the best reaches %(share)s %% of it.")),
-        ("speed", gettext_noop("Only the speed stops some rings: the best takes %(share)s %% of it.")),
-    ):
-        if key in used and (stopped := stopped_only_by(key)).any():
-            yield remark(key, text, share=np.floor(100 / used[key][stopped].min()))
-
-
 def _fewer_limits(everything: Application, found: dict[str, Mask]) -> Iterator[Remark]:
     for code, (waived, text) in _WAIVERS.items():
-        if ring := _best(everything, fitting(found, waived) & ~fitting(found)):
+        if ring := _first_with(everything, fitting(found, waived) & ~fitting(found)):
             yield remark(code, text, ring=ring)

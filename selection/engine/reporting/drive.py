@@ -1,54 +1,37 @@
 """The torque that turns the ring (Chenghui's catalogue, 2.5), and the mesh with the customer's pinion."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
 from catalogue.rings.ring import Ring
-from selection.engine.application import PRESSURE_ANGLE_DEG, Block
-from selection.engine.arrays import Array
+from selection.engine.application import PRESSURE_ANGLE_DEG, Block, Cell
+from selection.engine.arrays import Real
+from selection.engine.result import Drive, Mesh
 from selection.engine.sheet import GearData, Sheet
 from selection.engine.steps import Step, step
 
 _BALL_FRICTION = (13.11, 3.0, 11.34)
 _ROLLER_FRICTION = (15.3, 3.75, 8.19)
+_IDLE = 0.25
 
 
-@dataclass(frozen=True, kw_only=True)
-class Drive:
-    case: int
-    friction_torque_knm: float
-    idle_torque_knm: float
-    starting_torque_knm: float
-    inertia_torque_knm: float | None
-    accelerating_torque_knm: float | None
-    power_kw: float | None
-    steps: list[Step]
+def friction_torque_knm(
+    *, rollers: bool, raceway_m: float, axial_kn: Real, radial_kn: Real, moment_knm: Real, factor: float = 1.0
+) -> Real:
+    """Crc = (a·M/D + b·Fa + c·Fr)·D / 1000 (Chenghui's catalogue, 2.5). `factor` is the series' own.
 
-
-@dataclass(frozen=True, kw_only=True)
-class Mesh:
-    ratio: float
-    centre_distance_mm: float | None  # None where the two gears cannot mesh
-    pinion_torque_knm: float | None
-    pinion_rpm: float | None
-    least_teeth: int
-
-
-def friction_torque_knm(rollers: bool, raceway_m: float, axial: Array, radial: Array, moment: Array) -> Array:
-    """Crc = (a·M/D + b·Fa + c·Fr)·D / 1000, with D in metres.
-
-    >>> friction_torque_knm(False, 2, np.array(73.0), np.array(0.0), np.array(7.5)).round(3).item()
+    >>> round(friction_torque_knm(rollers=False, raceway_m=2, axial_kn=73, radial_kn=0, moment_knm=7.5), 3)
     0.536
     """
     per_moment, per_axial, per_radial = _ROLLER_FRICTION if rollers else _BALL_FRICTION
-    return (per_moment * moment / raceway_m + per_axial * axial + per_radial * radial) * raceway_m / 1000
+    load_kn = per_moment * moment_knm / raceway_m + per_axial * axial_kn + per_radial * radial_kn
+    return factor * load_kn * raceway_m / 1000
 
 
 def idle_torque_knm(raceway_m: float) -> float:
     """0.25·D²: an estimate through the one printed point of a chart that is lost."""
-    return 0.25 * raceway_m**2
+    return _IDLE * raceway_m**2
 
 
 def inertia_torque_knm(inertia_kgm2: float, speed_change_rpm: float, seconds: float) -> float:
@@ -60,25 +43,34 @@ def inertia_torque_knm(inertia_kgm2: float, speed_change_rpm: float, seconds: fl
     return math.pi * speed_change_rpm * inertia_kgm2 / (30 * seconds) / 1000
 
 
-def drive(block: Block, column: int, top_rpm: float) -> Drive | None:
+def drive(block: Block, column: int) -> Drive | None:
     """For the working or duty case with the most friction. None when the sheet has neither."""
-    loads, sheet, ring = block.loads, block.application.sheet, block.rings.ring[column]
+    loads = block.loads
+    sheet = block.application.sheet
+    ring = block.rings.ring[column]
     if not loads.in_service.any():
         return None
+    factor = block.rings.series[column].friction_factor
     diameter = ring.raceway_mm / 1000
-    axial, radial, moment = loads.axial_kn[:, 0], block.radial_kn[:, column], loads.moment_knm[:, 0]
-    frictions = friction_torque_knm(ring.has_rollers, diameter, axial, radial, moment)
-    case = int(np.where(loads.in_service[:, 0], frictions, -1).argmax())
-    friction, idle = float(frictions[case]), idle_torque_knm(diameter)
-    starting, inertia, accelerating, power = friction + idle, None, None, None
-    a, b, c = _ROLLER_FRICTION if ring.has_rollers else _BALL_FRICTION
-    given = (a, moment[case], diameter, b, axial[case], c, radial[case], diameter)
-    formula = f"Tf = ({a:g}·M/D + {b:g}·Fa + {c:g}·Fr)·D / 1000"
+    frictions = friction_torque_knm(
+        rollers=ring.has_rollers,
+        raceway_m=diameter,
+        axial_kn=loads.axial_kn[:, 0],
+        radial_kn=block.radial_kn[:, column],
+        moment_knm=loads.moment_knm[:, 0],
+        factor=factor,
+    )
+    in_service = np.where(loads.in_service[:, 0], frictions, -1)
+    case = int(in_service.argmax())
+    friction = float(in_service[case])
+    idle = idle_torque_knm(diameter)
+    starting = friction + idle
     steps = [
-        step(formula, "({} × {} / {} + {} × {} + {} × {}) × {} / 1000", given, friction, "kN·m"),
-        step("Ts = Tf + 0.25·D²", "{} + 0.25 × {}²", (friction, diameter), starting, "kN·m"),
+        _friction_step(block.cell(case, column), factor, friction),
+        step(f"Ts = Tf + {_IDLE:g}·D²", "{} + {} × {}²", (friction, _IDLE, diameter), starting, "kN·m"),
     ]
-    change = sheet.speed_change_rpm or top_rpm
+    inertia = accelerating = power = None
+    change = sheet.speed_change_rpm or loads.top_rpm
     if sheet.inertia_kgm2 and sheet.acceleration_time_s and change:
         inertia = inertia_torque_knm(sheet.inertia_kgm2, change, sheet.acceleration_time_s)
         accelerating = starting + inertia
@@ -86,9 +78,9 @@ def drive(block: Block, column: int, top_rpm: float) -> Drive | None:
         steps.append(
             step("Ta = Ts + π·Δn·I / (30000·t)", "{} + π × {} × {} / (30000 × {})", motion, accelerating, "kN·m")
         )
-    if top_rpm:
-        power = (accelerating or starting) * top_rpm * math.pi / 30
-        steps.append(step("P = T·n·π / 30", "{} × {} × π / 30", (accelerating or starting, top_rpm), power, "kW"))
+    if rpm := loads.top_rpm:
+        power = (accelerating or starting) * rpm * math.pi / 30
+        steps.append(step("P = T·n·π / 30", "{} × {} × π / 30", (accelerating or starting, rpm), power, "kW"))
     return Drive(
         case=case,
         friction_torque_knm=friction,
@@ -99,6 +91,17 @@ def drive(block: Block, column: int, top_rpm: float) -> Drive | None:
         power_kw=power,
         steps=steps,
     )
+
+
+def _friction_step(cell: Cell, factor: float, torque_knm: float) -> Step:
+    a, b, c = _ROLLER_FRICTION if cell.ring.has_rollers else _BALL_FRICTION
+    diameter = cell.ring.raceway_mm / 1000
+    formula = f"({a:g}·M/D + {b:g}·Fa + {c:g}·Fr)·D / 1000"
+    numbers = "({} × {} / {} + {} × {} + {} × {}) × {} / 1000"
+    given = (a, cell.moment_knm, diameter, b, cell.axial_kn, c, cell.radial_kn, diameter)
+    if factor == 1:
+        return step(f"Tf = {formula}", numbers, given, torque_knm, "kN·m")
+    return step(f"Tf = {factor:g}·{formula}", "{} × " + numbers, (factor, *given), torque_knm, "kN·m")
 
 
 def centre_distance_mm(module_mm: float, teeth_sum: int, shift_sum: float) -> float | None:
@@ -130,10 +133,12 @@ def least_teeth(pinion: GearData) -> int:
 
 
 def mesh(sheet: Sheet, ring: Ring, top_rpm: float) -> Mesh | None:
+    """None unless the teeth of both gears are known."""
     pinion = sheet.pinion
     if not (pinion.teeth and ring.teeth and ring.module_mm):
         return None
-    ratio, sign = ring.teeth / pinion.teeth, -1 if ring.gear == "internal" else 1
+    ratio = ring.teeth / pinion.teeth
+    sign = -1 if ring.gear == "internal" else 1
     shifts = (ring.shift or 0) + sign * (pinion.shift or 0)
     distance = centre_distance_mm(ring.module_mm, ring.teeth + sign * pinion.teeth, shifts)
     return Mesh(
