@@ -13,6 +13,7 @@ from selection.views import (
     queue,
     records,
     sales,
+    setup,
     sheet,
 )
 
@@ -48,6 +49,7 @@ urlpatterns = [
     path("lost-link/", customer.lost_link, name="lost_link"),
     path("r/<slug:token>/", include(private)),
     path("staff/", queue.queue, name="queue"),
+    path("staff/setup/", setup.setup, name="setup"),
     path("staff/new/", sheet.enter_sheet, name="enter_sheet"),
     path("staff/requests/<slug:reference>/", include(one_request)),
     path("staff/analysis/", analysis.contact_analysis, name="contact_analysis"),

@@ -47,6 +47,7 @@ TABLE = {
     "revise": ("get", "token", LINK),
     "copy": ("get", "token", LINK),
     "queue": ("get", "", (IN, IN, 302, 200, 200)),
+    "setup": ("get", "", (IN, IN, 403, 403, 200)),
     "enter_sheet": ("get", "", STAFF),
     "review": ("post", "reference", RD),
     "staff_revise": ("get", "reference", RD),
@@ -113,6 +114,7 @@ ANY_METHOD = (
 ADMIN = {
     ("catalogue_ring_", "catalogue_series_", "catalogue_rating_", "catalogue_machine_"): ("R&D", "administrator"),
     ("index", "app_list", "jsi18n", "password_change", "login", "logout"): ("R&D", "administrator"),
+    ("catalogue_heldcorrection_",): ("R&D", "administrator"),
     ("autocomplete", "view_on_site"): (),
     ("catalogue_maker_", "auth_", "axes_", "selection_apitoken_"): ("administrator",),
 }
