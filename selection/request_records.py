@@ -8,7 +8,9 @@ from typing import Any
 
 from django.db.models import Q
 from django.utils import timezone, translation
+from pydantic import BaseModel
 
+from catalogue.audience import written_for
 from catalogue.models import Maker, Ring
 from catalogue.rings.ring import Ring as RingData
 from selection.contact_details import Contact
@@ -59,13 +61,19 @@ def file_sheet(request: Request, filing: Filing, number: int, entered_by: str) -
         entered_by=entered_by,
         contact=filing.contact.model_dump(),
         sheet_data=filing.sheet.model_dump(mode="json"),
-        result_data=filing.result.model_dump(mode="json"),
+        result_data=stored(filing.result),
         typed=filing.typed,
         entries=filing.entries,
     )
     if filing.load_file:
         LoadFile.objects.filter(pk=filing.load_file.pk, request=None).update(request=request)
     return submission
+
+
+def stored(record: BaseModel) -> dict[str, Any]:
+    """With its full sources, which JSON for a customer leaves out."""
+    with written_for("staff"):
+        return record.model_dump(mode="json")
 
 
 def withdraw_proposal(request: Request, keep_preliminary: bool = False) -> None:
@@ -93,7 +101,7 @@ def issue_proposal(request: Request, submission: Submission, approval: Approval 
             held=held,
             language=request.language,
             letterhead=maker.letterhead(),
-            approval_data=approval.model_dump(mode="json") if isinstance(approval, Approval) else None,
+            approval_data=stored(approval) if isinstance(approval, Approval) else None,
             replacement_data=approval.model_dump(mode="json") if isinstance(approval, Replacement) else None,
         )
     enqueue(Job.Kind.PDF, request=request, proposal=proposal)
