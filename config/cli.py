@@ -15,6 +15,6 @@ def main() -> None:
 
     try:
         settings.INSTALLED_APPS  # noqa: B018 (reading one setting loads and checks them all)
-    except ImproperlyConfigured as fault:
-        sys.exit(f"Slewpoint cannot start: {fault}")
+    except ImproperlyConfigured as error:
+        sys.exit(f"Slewpoint cannot start: {error}")
     execute_from_command_line(sys.argv)

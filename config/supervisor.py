@@ -25,7 +25,7 @@ def _follow_parent() -> None:
 
 
 class SetupError(Exception):
-    """A child found a fault that starting it again cannot mend."""
+    """A child found an error that starting it again cannot mend."""
 
 
 class Supervisor:

@@ -13,7 +13,7 @@ from catalogue.rings.mounting import mounting_data
 from catalogue.rings.ring import Ring
 from catalogue.text import gettext as _
 from selection.decision import Decision
-from selection.engine.input_errors import Fault, InputError
+from selection.engine.input_errors import FieldError, InputError
 from selection.enquiry import Enquiry, Replacement
 
 
@@ -95,9 +95,9 @@ class ReplacementTrial:
         """Raises `InputError` while the ring cannot be approved."""
         obstacles = self.decision.order_obstacles(self.ring, self.catalogue)
         if self.ring.retired or self.ring.series not in self.catalogue.series_on_offer:
-            obstacles.append(Fault(("ring",), _("This ring is discontinued.")))
+            obstacles.append(FieldError(("ring",), _("This ring is discontinued.")))
         if self.needs_remarks and not self.decision.remarks.strip():
             text = _("The measurements alone do not show that this ring replaces the old one. Tell the customer why.")
-            obstacles.append(Fault(("remarks",), text))
+            obstacles.append(FieldError(("remarks",), text))
         if obstacles:
             raise InputError(obstacles)

@@ -1,4 +1,4 @@
-"""The JSON API. Bodies go through the same readers as files, so a fault reads the same everywhere."""
+"""The JSON API. Bodies go through the same readers as files, so an input error reads the same everywhere."""
 
 from collections.abc import Callable
 from functools import wraps
@@ -17,7 +17,7 @@ from catalogue.store import current_catalogue
 from selection.access.rate_limits import RateLimitError
 from selection.api import public, staff
 from selection.api.schemas import BODIES, UnreadableError
-from selection.engine.input_errors import Fault, InputError
+from selection.engine.input_errors import FieldError, InputError
 from selection.views import errors
 
 
@@ -84,12 +84,12 @@ api.add_exception_handler(PermissionDenied, errors.forbidden)
 
 @api.exception_handler(InputError)
 def bad_input(request: HttpRequest, error: InputError) -> HttpResponse:
-    return errors.fault_response(error.status if isinstance(error, UnreadableError) else 422, error.faults)
+    return errors.errors_response(error.status if isinstance(error, UnreadableError) else 422, error.faults)
 
 
 @api.exception_handler(ValidationError)
 def bad_parameter(request: HttpRequest, error: ValidationError) -> HttpResponse:
-    return errors.fault_response(422, (Fault((detail["loc"][-1],), detail["msg"]) for detail in error.errors))
+    return errors.errors_response(422, (FieldError((detail["loc"][-1],), detail["msg"]) for detail in error.errors))
 
 
 @api.exception_handler(AuthenticationError)

@@ -12,7 +12,7 @@ from catalogue.store import current_catalogue
 from selection import workflow
 from selection.access.rate_limits import count_preview, count_stored
 from selection.api.schemas import NewRequest, Receipt, Refusal, body_of, takes
-from selection.engine.input_errors import Fault, InputError, validated
+from selection.engine.input_errors import FieldError, InputError, validated
 from selection.engine.result import Result
 from selection.engine.selection import select
 from selection.engine.sheet import Sheet
@@ -56,7 +56,7 @@ def submit_a_request(
     try:
         check_sheet(sheet, catalogue)
     except InputError as error:
-        raise InputError(Fault(("sheet", *fault.path), fault.message) for fault in error.faults) from None
+        raise InputError(FieldError(("sheet", *found.path), found.message) for found in error.faults) from None
     # With the address in the key, a stranger who picks the same key does not get this private link.
     digest = hashlib.sha256(json.dumps([key, body.contact.email.lower()]).encode()).hexdigest() if key else ""
     filing = Filing(sheet, select(sheet, catalogue), body.contact, body.language or get_language(), digest)

@@ -10,7 +10,7 @@ from pydantic import BaseModel, Field
 
 from catalogue.reading.cells import MOST_BYTES
 from selection.contact_details import Contact
-from selection.engine.input_errors import Fault, Input, InputError
+from selection.engine.input_errors import FieldError, Input, InputError
 from selection.engine.result import Result, Status
 from selection.engine.sheet import Sheet
 from selection.enquiry import Enquiry
@@ -118,8 +118,8 @@ BODIES: dict[type[BaseModel], dict[str, Any]] = {Sheet: _SHEET, NewRequest: {"sh
 class UnreadableError(InputError):
     """The body is too large, or no JSON."""
 
-    def __init__(self, faults: Iterable[Fault], status: int) -> None:
-        super().__init__(faults)
+    def __init__(self, errors: Iterable[FieldError], status: int) -> None:
+        super().__init__(errors)
         self.status = status
 
 
@@ -129,7 +129,7 @@ def body_of(request: HttpRequest) -> Any:
     try:
         content = request.META["wsgi.input"].read(MOST_BYTES + 1) if chunked else request.body
     except OSError:
-        raise UnreadableError([Fault((), _("This request could not be read."))], 400) from None
+        raise UnreadableError([FieldError((), _("This request could not be read."))], 400) from None
     try:
         return read_json(content)
     except InputError as error:

@@ -10,20 +10,20 @@ from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 
 from selection.access.rate_limits import RateLimitError
-from selection.engine.input_errors import Fault
+from selection.engine.input_errors import FieldError
 
 _PROSE = re.compile(r"text|remarks|question|reason|note|answer_\w+")
 
 
-def fault_response(status: int, faults: Iterable[Fault]) -> HttpResponse:
+def errors_response(status: int, errors: Iterable[FieldError]) -> HttpResponse:
     return JsonResponse(
-        {"detail": [{"field": fault.field, "message": fault.message} for fault in faults]}, status=status
+        {"detail": [{"field": error.field, "message": error.message} for error in errors]}, status=status
     )
 
 
 def refusal(request: HttpRequest, status: int, message: str, **context: Any) -> HttpResponse:
     if request.path.startswith("/api/"):
-        return fault_response(status, [Fault((), message)])
+        return errors_response(status, [FieldError((), message)])
     return render(request, "refusal.html", {"message": message, "status": status} | context, status=status)
 
 

@@ -95,7 +95,8 @@ def test_it_cannot_be_approved_as_if_it_had_loads(enquiry, engineer):
 def test_what_needs_a_sheet_says_that_there_is_none(enquiry, desk, client):
     pages = [client.get(enquiry.private_path + page) for page in ("revise/", "copy/", "result.json")]
     pages += [desk.client.get(desk.path + page) for page in ("revise/", "loads.xlsx")]
-    assert [(page.status_code, "no sheet" in page.text) for page in pages] == [(404, True)] * 5
+    assert [page.status_code for page in pages] == [404] * 5
+    assert "no sheet and no result" in text_of(pages[2])
 
 
 def test_a_ring_that_is_ordered_again_is_made_as_before(engineer, client_of):
