@@ -7,6 +7,7 @@ from selection.models import Proposal, Request
 
 REVIEW, SELL, ERASE = "selection.review_request", "selection.sell_proposal", "selection.erase_request"
 RD, SALES, ADMINISTRATORS = "R&D", "Sales", "Administrators"
+INSPECT = "orders.inspect_ring"  # Quality, which has no rights on requests
 
 
 def create_groups() -> None:

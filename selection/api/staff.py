@@ -34,12 +34,15 @@ from selection.views.downloads import pdf_response
 
 
 class Token(HttpBearer):
+    def admits(self, user: User) -> bool:
+        return roles.handles_requests(user)
+
     def authenticate(self, request: HttpRequest, token: str) -> User | None:
         valid = ApiToken.objects.filter(user__is_active=True).select_related("user")
         found = valid.filter(digest=ApiToken.digest_of(token.strip())).first()
         if found is None:
             return None
-        if not roles.handles_requests(found.user):
+        if not self.admits(found.user):
             raise PermissionDenied
         request.user = found.user
         switch_to_staff()
@@ -48,7 +51,10 @@ class Token(HttpBearer):
 
 router = Router(tags=["Staff"], auth=Token())
 REFUSALS = dict.fromkeys((400, 401, 403, 404, 422), Refusal)
-_PDF = {"description": "The PDF", "content": {"application/pdf": {"schema": {"type": "string", "format": "binary"}}}}
+PDF_RESPONSE = {
+    "description": "The PDF",
+    "content": {"application/pdf": {"schema": {"type": "string", "format": "binary"}}},
+}
 
 
 class RequestQuery(Schema):
@@ -145,7 +151,7 @@ def get_an_enquiry(request: HttpRequest, reference: str) -> HttpResponse:
     response={202: PdfState, **REFUSALS},
     operation_id="get_proposal",
     summary="Fetch a proposal",
-    openapi_extra={"responses": {200: _PDF}},
+    openapi_extra={"responses": {200: PDF_RESPONSE}},
 )
 def get_a_proposal(request: HttpRequest, reference: str, revision: int) -> HttpResponseBase:
     """202 until the PDF exists, then the PDF."""
