@@ -1,5 +1,6 @@
 """What an approval orders, in words: for the proposal, the review and the inspection."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from catalogue.rings.designations import HOLE_TYPES, STEELS
@@ -17,7 +18,9 @@ class OrderRow(NamedTuple):
 
 def order_options(approval: Approval | Replacement) -> Options:
     """The choices that the order code stands for, as drawings and models take them."""
-    return approval.decision.options(approval.result.recommended if isinstance(approval, Approval) else None)
+    if isinstance(approval, Replacement):
+        return replace(approval.decision.options(), at_60_degrees=approval.at_60_degrees)
+    return approval.decision.options(approval.result.recommended)
 
 
 def order_rows(approval: Approval | Replacement) -> list[OrderRow]:
