@@ -54,7 +54,7 @@ class AnalysisForm(forms.Form):
         self.catalogue = catalogue
         series = self.fields["series"]
         assert isinstance(series, forms.ChoiceField)
-        series.choices = [("", gettext("Any")), *((key, key) for key in catalogue.series)]
+        series.choices = [("", gettext("Any")), *((key, key) for key in catalogue.series_on_offer)]
         for name, field in ContactInput.model_fields.items():
             if name in _LOADS:
                 self.fields[name].widget.attrs["placeholder"] = "0"
