@@ -266,13 +266,14 @@ def as_measured_on(old: Known, ring: Ring, errors: Errors) -> tuple[Known, Error
     )
 
 
-def _closeness(candidate: Candidate) -> tuple[bool, bool, int, int, int, float, float, tuple[str, str]]:
+def _closeness(candidate: Candidate) -> tuple[bool, bool, int, int, bool, int, float, float, tuple[str, str]]:
     """Of two rings that look alike from outside, the one with the larger rolling elements is the safer guess."""
     return (
         any(row.feature.key == "gear" for row in candidate.blockers),
         not candidate.only_gear_differs,
         len(candidate.blockers),
         len(candidate.to_confirm),
+        candidate.has_balls_for_rollers,
         0 if candidate.blockers else sum(row.state == "differs" for row in candidate.comparisons),
         candidate.distance,
         -candidate.ring.element_mm,

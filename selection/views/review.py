@@ -23,6 +23,7 @@ from selection.presentation.received import ReceivedSheet
 from selection.presentation.result import ShownResult
 from selection.presentation.review import ShownTrial
 from selection.presentation.timeline import timeline
+from selection.rechecks import recheck
 from selection.special_ring_trial import objections
 from selection.views.access import account, form_view, staff_view
 from selection.views.expired_sign_in import keeps_typed_text, unsent_form
@@ -208,6 +209,7 @@ class ReviewPage:
 
     def render(self, status: int = 200) -> HttpResponse:
         selection_request = self.selection_request
+        recheck([selection_request])
         events = list(selection_request.events.all())
         stale = self.version != selection_request.version
         last_seen = (stale and _whole_number(self.post.get("last_event", ""))) or events[-1].pk

@@ -2,6 +2,7 @@ import pytest
 from django.urls import reverse
 
 from catalogue import models
+from catalogue.rings.provenance import names_other_maker
 
 pytestmark = pytest.mark.django_db
 
@@ -71,3 +72,27 @@ def test_bad_input_gets_a_message(client, query, message):
 
 def test_only_get_is_allowed(client):
     assert client.post(reverse("catalogue:designation")).status_code == 405
+
+
+@pytest.mark.parametrize("text", ["EB1.20.0644.200", "231.20.0500.013"])
+def test_a_code_without_a_key_is_unknown_and_leads_on(client, text):
+    response = page(client, q=text)
+    assert response.context["readings"] == []
+    assert f"The code “{text}” is unknown to us" in response.text
+    assert f"{reverse('enquiry')}?q={text}" in response.text
+
+
+def test_a_complete_order_code_is_explained_and_written_again(client):
+    text = "011.45.1400.00 42CrMoT raceway=5mm double-seal hard-flanks flank=2.2mm painted α=60°"
+    response = page(client, q=text)
+    meanings = {part.name: part.meaning for part in response.context["readings"][0].parts}
+    assert (meanings["Hardened depth of the raceways"], meanings["Contact angle"]) == ("≥ 5 mm", "60°")
+    assert codes(response) == [text, "011.45.1400.002.14.03 raceway=5mm flank=2.2mm painted α=60°"]
+
+
+@pytest.mark.parametrize("language", ["en", "zh-hans"])
+def test_no_other_maker_is_named_unless_its_code_was_typed(client, language):
+    for query in ({}, {"q": "011.35.1000.101.04.11"}, {"q": "23.20.0414"}, {"q": "QWC1250.40A"}):
+        for route in ("catalogue:designation", "catalogue:replacement"):
+            assert not names_other_maker(client.get(reverse(route), query, headers={"accept-language": language}).text)
+    assert "a code of INA" in page(client, q="VSA 20 0544").text

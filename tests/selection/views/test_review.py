@@ -9,22 +9,9 @@ from catalogue.rings.designations import find_rings
 from catalogue.store import current_catalogue
 from selection import workflow
 from tests.selection.steps import example, filing, form_of, fresh, submitted, text_of, work
+from tests.selection.views.desk import Desk
 
 pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures("files")]
-
-
-class Desk:
-    """One engineer's browser on one request."""
-
-    def __init__(self, client, selection_request):
-        self.client, self.path = client, selection_request.get_absolute_url()
-        self.page = client.get(self.path)
-
-    def press(self, action, **typed):
-        self.page = self.client.post(
-            self.path, form_of(self.page, "data-guarded") | {"action": action} | typed, follow=True
-        )
-        return text_of(self.page)
 
 
 @pytest.fixture
