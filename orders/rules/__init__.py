@@ -1,0 +1,1 @@
+"""The arithmetic of an order, without Django: money, inspection limits, service intervals and warranty."""
