@@ -4,6 +4,8 @@ from django.urls import include, path
 from django.views.generic import RedirectView
 from django.views.i18n import set_language
 
+from orders.api import router as orders_router
+from selection.api import api
 from selection.views import errors
 from selection.views.passwords import NewPasswordView, ResetView
 
@@ -12,6 +14,8 @@ def _page(name: str) -> dict[str, str]:
     # Not Django's usual names, which its admin takes for pages in its own look.
     return {"template_name": f"registration/{name}.html"}
 
+
+api.add_router("", orders_router)
 
 accounts = [
     path("login/", auth.LoginView.as_view(), name="login"),
@@ -30,6 +34,7 @@ accounts = [
 urlpatterns = [
     path("", include("selection.urls")),
     path("", include("orders.urls")),
+    path("api/v1/", api.urls),
     path("catalogue/", include("catalogue.urls")),
     path("accounts/", include(accounts)),
     path("admin/", admin.site.urls),

@@ -1,7 +1,6 @@
 from django.urls import include, path
 from django.views.generic import TemplateView
 
-from selection.api import api
 from selection.views import (
     analysis,
     conversation,
@@ -62,7 +61,6 @@ urlpatterns = [
     path("staff/sales/export.xlsx", sales.export, name="sales_export"),
     path("staff/sales/proposals.zip", sales.archive, name="sales_archive"),
     path("", include("selection.cad_urls")),
-    path("api/v1/", api.urls),
     path("healthz", health.healthz, name="healthz"),
     path("robots.txt", TemplateView.as_view(template_name="robots.txt", content_type="text/plain"), name="robots"),
 ]

@@ -27,11 +27,11 @@ def failed_jobs(request: HttpRequest) -> list[Job]:
     return [job for job in jobs if job.request_id in allowed]
 
 
-@staff_view(roles.REVIEW, roles.SELL)
+@staff_view(roles.REVIEW, roles.SELL, roles.INSPECT)
 @require_safe
 def queue(request: HttpRequest) -> HttpResponse:
     if not request.user.has_perm(roles.REVIEW):
-        return redirect("sales")
+        return redirect("sales" if request.user.has_perm(roles.SELL) else "orders:list")
     found = QueueFilter(request.GET, Request.objects.all(), rows_needed=page_number(request) * PAGE_SIZE + 1)
     page = list_page(request, found.qs.prefetch_related("assignee"))
     rechecks.recheck(page)

@@ -41,7 +41,7 @@ def test_the_wheel_holds_every_module_table_and_asset_of_the_checkout(wheel):
     assets = {f"config/assets/{name}" for name in files_in("templates", "static", "locale")}
     with zipfile.ZipFile(wheel) as packed:
         names = {name for name in packed.namelist() if ".dist-info/" not in name}
-    assert names == files_in("config", "catalogue", "selection") | assets
+    assert names == files_in("config", "catalogue", "selection", "orders") | assets
     assert {name.removesuffix(".po") + ".mo" for name in names if name.endswith(".po")} <= names
 
 

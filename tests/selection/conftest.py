@@ -2,6 +2,7 @@ import pytest
 from django.contrib.auth.models import Group, User
 from django.test import Client
 
+from orders.roles import QUALITY, create_quality_group
 from selection.access import roles
 
 
@@ -34,6 +35,12 @@ def colleague(db):
 @pytest.fixture
 def seller(db):
     return _member("seller", roles.SALES)
+
+
+@pytest.fixture
+def inspector(db):
+    create_quality_group()
+    return _member("inspector", QUALITY, first_name="First inspector")
 
 
 @pytest.fixture

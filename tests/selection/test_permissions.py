@@ -9,22 +9,24 @@ from django.urls import URLResolver, get_resolver, reverse
 from catalogue.models import Maker
 from selection import workflow
 from selection.models import ApiToken
+from tests.orders.steps import claimed_order
 from tests.selection.steps import approved, submitted
 
 pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures("files")]
 
-ROLES = ("stranger", "customer", "sales", "R&D", "administrator")
+ROLES = ("stranger", "customer", "sales", "R&D", "administrator", "quality")
 IN = "sign in"  # a redirect to the sign-in page
-OPEN = (200,) * 5
-LINK = (404, 200, 404, 404, 404)  # only the customer has the real token
-RD = (IN, IN, 403, 200, 200)
-RD_STEP = (IN, IN, 403, 302, 302)
-STAFF = (IN, IN, 200, 200, 200)
-TOKEN = (401, 401, 200, 200, 200)
+OPEN = (200,) * 6
+LINK = (404, 200, 404, 404, 404, 404)  # only the customer has the real token
+RD = (IN, IN, 403, 200, 200, 403)
+RD_STEP = (IN, IN, 403, 302, 302, 403)
+STAFF = (IN, IN, 200, 200, 200, 403)
+ACCOUNT = (IN, IN, 200, 200, 200, 200)
+TOKEN = (401, 401, 200, 200, 200, 403)
 
 
 def for_link(status):
-    return 404, status, 404, 404, 404
+    return 404, status, 404, 404, 404, 404
 
 
 # Route: method, arguments, then the status for each role. Revision 2 is approved, and its PDF not made yet.
@@ -36,8 +38,8 @@ TABLE = {
     "lost_link": ("get", "", OPEN),
     "healthz": ("get", "", OPEN),
     "robots": ("get", "", OPEN),
-    "favicon": ("get", "", (302,) * 5),
-    "set_language": ("post", "", (302,) * 5),
+    "favicon": ("get", "", (302,) * 6),
+    "set_language": ("post", "", (302,) * 6),
     "request": ("get", "token", LINK),
     "request_pdf": ("get", "token", for_link(202)),
     "request_revision": ("get", "token revision", for_link(202)),
@@ -46,32 +48,56 @@ TABLE = {
     "request_attachment": ("get", "token attachment", LINK),
     "revise": ("get", "token", LINK),
     "copy": ("get", "token", LINK),
-    "queue": ("get", "", (IN, IN, 302, 200, 200)),
-    "setup": ("get", "", (IN, IN, 403, 403, 200)),
+    "queue": ("get", "", (IN, IN, 302, 200, 200, 302)),
+    "setup": ("get", "", (IN, IN, 403, 403, 200, 403)),
     "enter_sheet": ("get", "", STAFF),
     "review": ("post", "reference", RD),
     "staff_revise": ("get", "reference", RD),
-    "staff_pdf": ("get", "reference revision", (IN, IN, 202, 202, 202)),
+    "staff_pdf": ("get", "reference revision", (IN, IN, 202, 202, 202, 403)),
     "staff_attach": ("post", "reference", RD_STEP),
     "staff_attachment": ("get", "reference attachment", RD),
-    "staff_photo": ("get", "reference attachment", (IN, IN, 403, 404, 404)),  # the attachment is no picture
+    "staff_photo": ("get", "reference attachment", (IN, IN, 403, 404, 404, 403)),  # the attachment is no picture
     "staff_loads": ("get", "reference", RD),
     "private_link": ("post", "reference", RD_STEP),
     "add_annex": ("post", "reference", RD_STEP),
     "contact_analysis": ("get", "", RD),
-    "retry": ("post", "reference", (IN, IN, 302, 302, 302)),
-    "erase": ("post", "reference", (IN, IN, 403, 403, 302)),
+    "retry": ("post", "reference", (IN, IN, 302, 302, 302, 403)),
+    "erase": ("post", "reference", (IN, IN, 403, 403, 302, 403)),
     "sales": ("get", "", STAFF),
     "sales_coming": ("get", "", STAFF),
     "sales_request": ("get", "reference", STAFF),
     "sales_attachment": ("get", "reference attachment", STAFF),
     "sales_export": ("get", "", STAFF),
-    "sales_archive": ("get", "", (IN, IN, 302, 302, 302)),
-    "send": ("post", "reference revision", (IN, IN, 302, 403, 302)),
+    "sales_archive": ("get", "", (IN, IN, 302, 302, 302, 403)),
+    "send": ("post", "reference revision", (IN, IN, 302, 403, 302, 403)),
+    # The order is accepted. Its first ring is certified and has a claim with a photo. No PDF is made yet.
+    "orders:quotation": ("get", "token order", LINK),
+    "orders:quotation_pdf": ("get", "token order", for_link(202)),
+    "orders:service": ("get", "token serial", LINK),
+    "orders:file_claim": ("get", "token serial", LINK),
+    "orders:photo": ("get", "token serial photo", LINK),
+    "orders:reorder": ("get", "token serial", LINK),
+    "orders:ring_page": ("get", "ring_token", LINK),
+    "orders:certificate": ("get", "ring_token", for_link(202)),
+    "orders:order_again": ("get", "ring_token", LINK),
+    "orders:list": ("get", "", ACCOUNT),
+    "orders:export": ("get", "", STAFF),
+    "orders:quote": ("get", "reference", (IN, IN, 200, 403, 200, 403)),
+    "orders:order": ("get", "order", ACCOUNT),
+    "orders:staff_quotation_pdf": ("get", "order", (IN, IN, 202, 202, 202, 403)),
+    "orders:ring": ("get", "serial", ACCOUNT),
+    "orders:inspect": ("get", "serial", (IN, IN, 403, 403, 200, 200)),
+    "orders:staff_certificate": ("get", "serial first", (IN, IN, 202, 202, 202, 202)),
+    "orders:claim": ("get", "serial first", STAFF),
+    "orders:staff_photo": ("get", "serial photo", STAFF),
+    "api:list_orders": ("get", "", (401, 401, 200, 200, 200, 200)),
+    "api:get_an_order": ("get", "order", (401, 401, 200, 200, 200, 200)),
+    "api:get_a_quotation": ("get", "order", (401, 401, 202, 202, 202, 403)),
+    "api:get_a_certificate": ("get", "order serial", (401, 401, 202, 202, 202, 202)),
     "login": ("get", "", OPEN),
-    "logout": ("post", "", (302,) * 5),
-    "password_change": ("get", "", STAFF),
-    "password_change_done": ("get", "", STAFF),
+    "logout": ("post", "", (302,) * 6),
+    "password_change": ("get", "", ACCOUNT),
+    "password_change_done": ("get", "", ACCOUNT),
     "password_reset": ("get", "", OPEN),
     "password_reset_done": ("get", "", OPEN),
     "password_reset_complete": ("get", "", OPEN),
@@ -83,23 +109,23 @@ TABLE = {
     "catalogue:guide": ("get", "", OPEN),
     "catalogue:ring": ("get", "series designation", OPEN),
     "catalogue:data_sheet": ("get", "series designation", OPEN),
-    "ring_model": ("get", "series designation", (202,) * 5),
+    "ring_model": ("get", "series designation", (202,) * 6),
     "request_model": ("get", "token revision", for_link(202)),
     "request_dxf": ("get", "token revision", LINK),
-    "staff_model": ("get", "reference revision", (IN, IN, 202, 202, 202)),
+    "staff_model": ("get", "reference revision", (IN, IN, 202, 202, 202, 403)),
     "staff_dxf": ("get", "reference revision", STAFF),
     "catalogue:dxf": ("get", "series designation", OPEN),
-    "api:api-root": ("get", "", (404,) * 5),
+    "api:api-root": ("get", "", (404,) * 6),
     "api:openapi-json": ("get", "", OPEN),
     "api:openapi-view": ("get", "", OPEN),
     "api:list_rings": ("get", "", OPEN),
-    "api:select_a_ring": ("post", "", (400,) * 5),
-    "api:submit_a_request": ("post", "", (400,) * 5),
+    "api:select_a_ring": ("post", "", (400,) * 6),
+    "api:submit_a_request": ("post", "", (400,) * 6),
     "api:list_requests": ("get", "", TOKEN),
     "api:list_enquiries": ("get", "", TOKEN),
-    "api:get_an_enquiry": ("get", "reference", (401, 401, 404, 404, 404)),  # the request has loads
+    "api:get_an_enquiry": ("get", "reference", (401, 401, 404, 404, 404, 403)),  # the request has loads
     "api:get_a_request": ("get", "reference", TOKEN),
-    "api:get_a_proposal": ("get", "reference revision", (401, 401, 202, 202, 202)),
+    "api:get_a_proposal": ("get", "reference revision", (401, 401, 202, 202, 202, 403)),
 }
 # Views of libraries that change nothing, whatever the method.
 ANY_METHOD = (
@@ -116,7 +142,7 @@ ADMIN = {
     ("index", "app_list", "jsi18n", "password_change", "login", "logout"): ("R&D", "administrator"),
     ("catalogue_heldcorrection_",): ("R&D", "administrator"),
     ("autocomplete", "view_on_site"): (),
-    ("catalogue_maker_", "auth_", "axes_", "selection_apitoken_"): ("administrator",),
+    ("catalogue_maker_", "auth_", "axes_", "selection_apitoken_", "orders_terms_"): ("administrator",),
 }
 
 
@@ -142,9 +168,9 @@ def test_every_route_is_in_the_table():
 
 
 @pytest.fixture
-def call(seller, engineer, administrator, client_of):
+def call(seller, engineer, administrator, inspector, client_of):
     """Calls a path as a role, and undoes whatever that changed."""
-    users = {"sales": seller, "R&D": engineer, "administrator": administrator}
+    users = {"sales": seller, "R&D": engineer, "administrator": administrator, "quality": inspector}
 
     def status(role, method, path):
         with transaction.atomic():
@@ -161,15 +187,18 @@ def call(seller, engineer, administrator, client_of):
 
 
 @pytest.mark.parametrize("name", TABLE)
-def test_each_role_gets_its_status(name, call, engineer):
+def test_each_role_gets_its_status(name, call, engineer, seller, inspector):
     method, arguments, expected = TABLE[name]
     case = approved(submitted(), engineer)
     workflow.attach(case, [SimpleUploadedFile("plan.dxf", b"0")])
     values = {"reference": case.reference, "revision": 2, "attachment": case.attachments.get().pk, "word": "word"}
     values |= {"series": "13", "designation": "131.45.2000"}
+    if name.startswith("orders:") or "order" in arguments:
+        values |= claimed_order(case, seller, inspector)
 
     def path(role):
-        known = values | {"token": case.token if role == "customer" else "a" * 32}
+        guessed = dict.fromkeys(("token", "ring_token"), "a" * 32)
+        known = values | ({"token": case.token} if role == "customer" else guessed)
         return reverse(name, args=[known[argument] for argument in arguments.split()])
 
     assert tuple(call(role, method, path(role)) for role in ROLES) == expected

@@ -15,6 +15,7 @@ from catalogue.corrections import held_back_lines
 from config import preflight
 from config.environment import public_url
 from config.supervisor import SetupError, Supervisor
+from orders.demo import create_demo_orders
 from selection.access.accounts import create_administrator
 from selection.demo import create_demo
 from selection.setup import prepare_database, setup_lock
@@ -76,7 +77,10 @@ class Command(BaseCommand):
         if accounts:
             # Shown before the commit: a crash must not leave an account whose password nobody saw.
             with setup_lock(), transaction.atomic():
-                for account, password in [*create_administrator(), *(create_demo() if demo else [])]:
+                created = create_administrator()
+                if demo:
+                    created += create_demo() + create_demo_orders()
+                for account, password in created:
                     self._say(f"Sign in as {account} with password {password} (shown only this once)")
         connections.close_all()
 
