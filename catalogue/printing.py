@@ -3,6 +3,7 @@
 import gc
 import re
 import threading
+from base64 import b64encode
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache, lru_cache
@@ -15,6 +16,8 @@ from catalogue.audience import written_for
 from catalogue.rings.drawings.svg import ACCENT
 
 _ONE_AT_A_TIME = threading.Lock()  # Pango's font map is shared, and is not safe across threads
+_DRAWING = re.compile(r'<svg [^>]*role="img" aria-label="([^"]*)">.*?</svg>', re.DOTALL)
+_BLOCK_TAG = re.compile(r"\s*(</?(?:d[ldt]|t[rdh]|thead|tbody|table|div|p|[uo]l|li|h\d|figure)\b[^>]*>)\s*")
 
 
 @cache
@@ -48,6 +51,16 @@ def _collector_paused() -> Iterator[None]:
         gc.enable()
 
 
+def _lightened(markup: str) -> str:
+    """The same page with less to parse and lay out: drawings as images, and no white space between blocks."""
+
+    def as_image(drawing: re.Match[str]) -> str:
+        source = b64encode(drawing[0].encode()).decode()
+        return f'<img class="drawing" alt="{drawing[1]}" src="data:image/svg+xml;base64,{source}">'
+
+    return _BLOCK_TAG.sub(r"\1", _DRAWING.sub(as_image, markup))
+
+
 def print_pdf(template: str, context: dict[str, Any], *, tagged: bool = True) -> bytes:
     """Renders `template` for customers, in the accent colour of the context's `letterhead`."""
     # Imported late: it takes half a second, and most processes never print.
@@ -58,6 +71,6 @@ def print_pdf(template: str, context: dict[str, Any], *, tagged: bool = True) ->
         markup = render_to_string(template, context)
     fetcher = URLFetcher(allowed_protocols={"data"}, fail_on_errors=True)
     with _ONE_AT_A_TIME, _collector_paused():
-        page = HTML(string=markup, url_fetcher=fetcher)
+        page = HTML(string=_lightened(markup), url_fetcher=fetcher)
         stylesheet = _stylesheet(_accent(context))
         return bytes(page.write_pdf(stylesheets=[stylesheet], font_config=_fonts(), pdf_tags=tagged))

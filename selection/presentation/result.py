@@ -17,7 +17,16 @@ from selection.presentation.cases import shown_cases
 from selection.presentation.charts import ResultCharts
 from selection.presentation.drawings import utilisation_bar
 
-_CAUTIONS = {"estimated_rating", "low_life", "weak_drive", "no_mesh", "undercut", "no_mesh_force", "unproven_teeth"}
+_CAUTIONS = {
+    "factored_loads",
+    "estimated_rating",
+    "low_life",
+    "weak_drive",
+    "no_mesh",
+    "undercut",
+    "no_mesh_force",
+    "unproven_teeth",
+}
 
 
 @dataclass
@@ -54,8 +63,8 @@ class ShownResult:
         return any(case.kind == "duty" for case in self.cases)
 
     def _notes(self, urgent: bool) -> list[Remark]:
-        notes = self.result.recommended.notes if self.result.recommended else []
-        return [note for note in notes if (note.code in _CAUTIONS) == urgent]
+        of_the_ring = self.result.recommended.notes if self.result.recommended else []
+        return [note for note in (*of_the_ring, *self.result.notes) if (note.code in _CAUTIONS) == urgent]
 
     @property
     def cautions(self) -> list[Remark]:
@@ -72,10 +81,20 @@ class ShownResult:
         return [(reason, "") for reason in self.ring.review_reasons] if self.ring else []
 
     @property
+    def sheet_notes(self) -> list[Remark]:
+        """Those that concern the sheet and no ring, less the cautions."""
+        return [note for note in self.result.notes if note.code not in _CAUTIONS]
+
+    @property
+    def deeper_layer(self) -> Remark | None:
+        """Without a recommended ring, the same sentence is part of the advice."""
+        deeper = self.result.deeper_layer
+        return deeper.remark if deeper and self.result.recommended else None
+
+    @property
     def offers(self) -> list[Remark]:
         """What could lead to a lighter ring."""
-        deeper = self.result.deeper_layer
-        return [offer for offer in (self.result.spectrum_offer, deeper.remark if deeper else None) if offer]
+        return [offer for offer in (self.result.spectrum_offer, self.deeper_layer) if offer]
 
     def _line(self, index: int | None) -> CaseLine | None:
         return None if index is None else case_lines(self.cases, {}, [index])[0]

@@ -74,8 +74,7 @@ class Svg:
     def markup(self) -> str:
         frame = f'viewBox="0 0 {self.width:g} {self.height:g}" font-family="{FONT}"'
         name = f'role="img" aria-label="{_escaped(self.title)}"'
-        title = f"<title>{_escaped(self.title)}</title>"  # a tagged PDF takes its alternative text from this
-        return f'<svg xmlns="http://www.w3.org/2000/svg" {frame} {name}>{title}{"".join(self._elements)}</svg>'
+        return f'<svg xmlns="http://www.w3.org/2000/svg" {frame} {name}>{"".join(self._elements)}</svg>'
 
 
 def text_width(text: str, size: float) -> float:
