@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from catalogue.old_ring import Match, OldRing, described
 from catalogue.store import current_catalogue
-from selection import workflow
+from selection import signals, workflow
 from selection.access import roles
 from selection.delivery import documents
 from selection.engine.input_errors import InputError
@@ -136,6 +136,9 @@ class EnquiryPage:
             "note_count": sum(event.kind == Event.Kind.NOTE for event in events),
             "proposals": selection_request.proposals.all(),
             "pdf": documents.pdf_state(selection_request.proposal) if selection_request.proposal else None,
+            "sections": signals.sections(
+                signals.sales_page_sections, request=self.request, selection_request=selection_request
+            ),
             "failed": selection_request.jobs.filter(state=Job.State.FAILED),
         }
         return render(self.request, "selection/enquiry/review.html", context, status=status)

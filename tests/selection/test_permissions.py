@@ -106,6 +106,7 @@ TABLE = {
     "catalogue:compare": ("get", "", OPEN),
     "catalogue:designation": ("get", "", OPEN),
     "catalogue:replacement": ("get", "", OPEN),
+    "catalogue:accent": ("get", "colour", OPEN),
     "catalogue:guide": ("get", "", OPEN),
     "catalogue:ring": ("get", "series designation", OPEN),
     "catalogue:data_sheet": ("get", "series designation", OPEN),
@@ -186,24 +187,25 @@ def call(seller, engineer, administrator, inspector, client_of):
     return status
 
 
-@pytest.mark.parametrize("name", TABLE)
-def test_each_role_gets_its_status(name, call, engineer, seller, inspector):
-    method, arguments, expected = TABLE[name]
-    case = approved(submitted(), engineer)
-    workflow.attach(case, [SimpleUploadedFile("plan.dxf", b"0")])
-    values = {"reference": case.reference, "revision": 2, "attachment": case.attachments.get().pk, "word": "word"}
-    values |= {"series": "13", "designation": "131.45.2000"}
-    if name.startswith("orders:") or "order" in arguments:
-        values |= claimed_order(case, seller, inspector)
+@pytest.mark.parametrize("with_order", [False, True])
+def test_each_role_gets_its_status(with_order, call, engineer, seller, inspector):
+    stored = approved(submitted(), engineer)
+    workflow.attach(stored, [SimpleUploadedFile("plan.dxf", b"0")])
+    values = {"reference": stored.reference, "revision": 2, "attachment": stored.attachments.get().pk}
+    values |= {"series": "13", "designation": "131.45.2000", "word": "word", "colour": "0b5c8e"}
+    if with_order:
+        values |= claimed_order(stored, seller, inspector)
 
-    def path(role):
+    def path(name, role):
         guessed = dict.fromkeys(("token", "ring_token"), "a" * 32)
-        known = values | ({"token": case.token} if role == "customer" else guessed)
-        return reverse(name, args=[known[argument] for argument in arguments.split()])
+        known = values | ({"token": stored.token} if role == "customer" else guessed)
+        return reverse(name, args=[known[argument] for argument in TABLE[name][1].split()])
 
-    assert tuple(call(role, method, path(role)) for role in ROLES) == expected
-    if name not in ANY_METHOD:
-        assert call("administrator", "delete", path("customer")) == 405
+    names = [name for name, row in TABLE.items() if (name.startswith("orders:") or "order" in row[1]) == with_order]
+    found = {name: tuple(call(role, TABLE[name][0], path(name, role)) for role in ROLES) for name in names}
+    assert found == {name: TABLE[name][2] for name in names}
+    strict = [name for name in names if name not in ANY_METHOD]
+    assert [name for name in strict if call("administrator", "delete", path(name, "customer")) != 405] == []
 
 
 def test_the_admin_lets_in_only_its_roles(call):
