@@ -79,7 +79,7 @@ class Entry:
 
     @property
     def dynamic_capacity_kn(self) -> float:
-        return dynamic_capacity_kn(self.ring)
+        return dynamic_capacity_kn(self.ring, self.series)
 
     @property
     def radial_row_kn(self) -> float | None:

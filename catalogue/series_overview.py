@@ -67,7 +67,7 @@ def series_overviews(catalogue: Catalogue) -> list[SeriesOverview]:
 def _overview(found: list[Entry]) -> SeriesOverview:
     rings = [entry.ring for entry in found]
     known = [ring for ring in rings if not ring.gear_unknown]
-    drawn = [ring for ring in known if ring.is_geared and not ring.gear_reconstructed] or known or rings
+    drawn = [ring for ring in known if not ring.gear_reconstructed] or rings
     drawn = [ring for ring in drawn if ring.gear == "external"] or drawn
     return SeriesOverview(
         series=found[0].series,

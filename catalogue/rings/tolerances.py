@@ -16,7 +16,7 @@ Span = tuple[float, float]
 @dataclass(frozen=True)
 class Limit:
     mm: float
-    source: str  # tongli, longwei or chenghui
+    source: str  # tongli, longwei or chenghui; published in a customer's JSON
 
 
 @dataclass(frozen=True)

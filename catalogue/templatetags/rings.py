@@ -12,7 +12,9 @@ from catalogue.rings.details import ring_details
 from catalogue.rings.drawings.bodies import Bearing
 from catalogue.rings.drawings.section_svg import section_svg
 from catalogue.rings.drawings.star import star_svg
+from catalogue.rings.limit_curve import limit_curve
 from catalogue.rings.mounting import STANDARD_HRC, MountingData
+from catalogue.rings.ratings import StaticRating
 from catalogue.rings.ring import Ring
 from catalogue.rings.tolerances import Span, dimension_tolerances
 from catalogue.text import dimension, figure
@@ -24,6 +26,12 @@ register = template.Library()
 @register.filter
 def whole(value: float) -> int:
     return round(value)
+
+
+@register.filter
+def limit_moment(ring: Ring, rating: StaticRating) -> float:
+    """Where the limit curve meets the M axis, with the lower row's limit in it."""
+    return limit_curve(ring, rating)[0][1]
 
 
 @register.filter

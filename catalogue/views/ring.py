@@ -78,7 +78,7 @@ def _description(entry: Entry, grade: Grade) -> dict[str, Any]:
         "mounting": mounting_data(
             entry.ring, grade, hardened_depth_mm=entry.hardened_depth_mm, raceway_hrc=entry.series.raceway_hrc
         ),
-        "charts": capacity_charts(entry.ring, entry.rating) if entry.rating else None,
+        "charts": capacity_charts(entry.ring, entry.rating, entry.series) if entry.rating else None,
         "namesakes": namesakes(entry),
     }
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from catalogue.rings.designations.options import Options
 from catalogue.rings.ring import Ring
 from selection.models import Proposal
+from selection.order_rows import order_options
 
 
 @dataclass(frozen=True)
@@ -15,13 +16,10 @@ class OrderedRing:
 
 def ordered_ring(proposal: Proposal) -> OrderedRing | None:
     """From the stored data alone. None where the proposal recommends no ring."""
-    if proposal.approved:
-        decision = proposal.decision
-        has_spigot = proposal.approval.has_spigot if proposal.approval else bool(decision.spigot)
-        return OrderedRing(proposal.ring, _options(has_spigot, decision.holes))
+    if approval := proposal.approval or proposal.replacement:
+        return OrderedRing(proposal.ring, order_options(approval))
     recommended = proposal.result.recommended
-    return OrderedRing(recommended.ring, _options(recommended.needs_spigot, "through")) if recommended else None
-
-
-def _options(has_spigot: bool, holes: str) -> Options:
-    return Options(fit="spigot" if has_spigot else "plain", holes=holes)
+    if recommended is None:
+        return None
+    fit = "spigot" if recommended.needs_spigot else "plain"
+    return OrderedRing(recommended.ring, Options(fit=fit, holes="through"))

@@ -3,6 +3,7 @@
 import pytest
 from django.template import Context, Template
 
+from catalogue.output_units import shown_in
 from catalogue.rings.bundled import bundled_catalogue
 from catalogue.rings.mounting import mounting_data
 from catalogue.rings.provenance import names_other_maker
@@ -46,3 +47,12 @@ def test_the_parts_say_what_holds_for_this_ring(key, temperature, shown, not_sho
     assert [text for text in shown if text not in page] == []
     assert [text for text in [*not_shown, "<h1", "<h2", "style=", "None"] if text in page] == []
     assert not names_other_maker(page)
+
+
+def test_in_us_units_lengths_keep_their_millimetres_and_the_module_stays_metric():
+    ring = bundled_catalogue().by_key["13", "131.45.2000"]
+    with shown_in("us"):
+        page = PARTS.render(Context({"ring": ring, "mounting": mounting_data(ring, "10.9")})).replace("\xa0", " ")
+    for text in ("72.638 in (1845 mm)", "0.0016–0.0059 in (0.04–0.15 mm)", "<dd>16&nbsp;mm", "ft·lbf"):
+        assert text in page
+    assert " kN" not in page

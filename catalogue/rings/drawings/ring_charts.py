@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from catalogue.rings.bolts import GRADES, bolt_curve
+from catalogue.rings.catalogue import Series
 from catalogue.rings.drawings.load_chart import BOLTS, DYNAMIC, LIMIT, ChartCurve, load_chart
 from catalogue.rings.drawings.plot import Style
 from catalogue.rings.drawings.svg import ACCENT, INK, MUTED, Svg
@@ -16,12 +17,12 @@ from catalogue.text import gettext as _
 COMPARED = (Style(INK, 1.5), Style(ACCENT, 3.6, "10 7"), Style(MUTED, 6, "1.5 4"), Style("#9cc2dc", 5))
 
 
-def capacity_charts(ring: Ring, rating: StaticRating) -> dict[str, Svg]:
+def capacity_charts(ring: Ring, rating: StaticRating, series: Series | None = None) -> dict[str, Svg]:
     """The static limit with the lower row's in it, the dynamic limit and the bolt curves, in two sizes."""
     dynamic = _("Dynamic limit") if ring.dynamic_curve else _("30,000 revolutions (estimated)")
     curves = [
         ChartCurve(_("Static limit"), limit_curve(ring, rating), LIMIT),
-        ChartCurve(dynamic, dynamic_curve(ring), DYNAMIC),
+        ChartCurve(dynamic, dynamic_curve(ring, series), DYNAMIC),
     ]
     reach = max(curve.points[-1][0] for curve in curves)
     curves += [

@@ -65,11 +65,26 @@ def test_the_page_follows_the_default_basis_and_the_raceway_specification(client
     assert "≥ 4\xa0mm" not in text
 
 
+def test_the_dynamic_capacity_follows_the_raceway_hardness(client):
+    assert "3728 kN" in client.get(PAGE).text
+    models.Series.objects.filter(key="13").update(raceway_hrc=58)
+    entry = client.get(PAGE).context["entry"]
+    assert entry.dynamic_capacity_kn == pytest.approx(3728 / (55 / 58) ** 3.6, rel=0.001)
+
+
+def test_a_plugged_ring_is_rated_with_one_bolt_fewer(client):
+    # 11 of the 12 bolts M14 10.9, preloaded to 0.7 × 900 MPa × 115 mm², on the inner circle of 152 mm.
+    response = client.get("/catalogue/rings/01/010.20.200/")
+    assert response.context["entry"].bolt_moments_knm["10.9"] == pytest.approx(11 * (72.45 - 1.12) / 1.6 * 152 / 4000)
+    assert "One bolt fewer in the ring with the filling plug" in response.text
+
+
 def test_the_lower_row_limits_the_moment(client):
     # A separate calculation uses the lower row to 1.127 under 1.45 × 5566.3 kN·m without axial load.
     response = client.get(PAGE)
     assert response.context["entry"].moment_knm == pytest.approx(1.45 * 5566.3 / 1.127, rel=0.02)
     assert "lower row sets the limit" in response.text
+    assert ">9200<" not in response.text  # where the straight line would end
     assert "lower row" not in client.get("/catalogue/rings/01/011.30.710/").text
 
 
