@@ -76,7 +76,9 @@ class Proposal(models.Model):
 
     @property
     def mounting(self) -> MountingData:
-        return self._approved_ring.mounting
+        mounting = self._approved_ring.mounting
+        assert mounting, "A recommended ring always has its mounting data."
+        return mounting
 
     @property
     def decision(self) -> Decision:

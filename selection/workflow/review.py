@@ -70,7 +70,7 @@ def add_annex(request: Request, user: User, annex: ContactInput) -> None:
 
 def issue_approval(request: Request, user: User, approval: Approval | Replacement) -> None:
     """Inside a step: the approved revision, its line on the timeline, and the mails."""
-    before = {"order_code": request.order_code, "revision": request.revision}
+    before = {"order_code": request.order_code, "revision": request.revision or None}
     earlier = request.proposal_in_force
     issue_proposal(request, request.submission, approval)
     if isinstance(approval, Approval):
