@@ -17,7 +17,7 @@ def test_a_preliminary_proposal_says_so_on_every_page(client):
     case = submitted(example("portal-crane") | {"special_requirements": "<b>Paint</b> it blue"}, company="上海港口机械")
     path = reverse("request_pdf", args=[case.token])
     assert client.get(path).status_code == 202
-    assert "The PDF is being made" in text_of(client.get(path, headers={"Accept": "text/html"}))
+    assert "The file is being prepared" in text_of(client.get(path, headers={"Accept": "text/html"}))
     work("pdf")
     response = client.get(path)
     assert response["Content-Disposition"] == f'attachment; filename="{case.reference}-r1-preliminary.pdf"'
