@@ -17,6 +17,7 @@ _NUMBER = re.compile(r"[-+±]?[.,]?[0-9][0-9.,']*(?:[eE][-+]?[0-9]+)?")
 _GROUPED = re.compile(r"[-+]?[0-9]{1,3}(?: [0-9]{3})+(?:[.,][0-9]+)?")
 _NAME_AND_UNIT = re.compile(r'"[^"]*"(?: [(\[][^)\]]*[)\]])?|[^\s(\[]+ ?[(\[][^)\]]*[)\]]|[(\[][^)\]]*[)\]]|\S+')
 _PAIR = re.compile(r'(?<!\S)(\w+)=("[^"]*"|\S+)')
+_SETTING = re.compile(r"[A-Za-z] ?= |PAGE NO")  # of a listing's head, as in "LOAD STEP=   1"
 _FEWEST_PAIRS = 3  # with fewer, it is a title such as "TIME=1.0 STEP=1"
 
 
@@ -40,6 +41,11 @@ def _holds_data(texts: list[str]) -> bool:
     return len(texts) > 1 and 2 * sum(map(_is_number, texts)) >= len(texts)
 
 
+def _is_setting(line: str) -> bool:
+    """A row named "R = 30 m" goes on with its loads."""
+    return bool(_SETTING.search(line)) and not all(map(_is_number, line.split()[-2:]))
+
+
 def _words(line: str) -> list[str]:
     return [word.replace('"', "") for word in _NAME_AND_UNIT.findall(line)]
 
@@ -55,6 +61,7 @@ class Columns:
 
     @classmethod
     def of(cls, lines: list[str]) -> "Columns":
+        lines = [line for line in lines if not _is_setting(line)]
         rows = [row for row in map(_pieces, lines) if _holds_data([text for _start, _end, text in row])]
         if not rows or not any("  " in line.strip() for line in lines):
             counts = Counter(len(words) for words in map(_words, lines) if _holds_data(words))
@@ -70,6 +77,8 @@ class Columns:
         quick = line.split()
         if len(quick) == self.width and not re.search(r"[^-+0-9.,eE ]|(?<![^ ])[0-9]{1,3} [0-9]{3}(?![0-9])", line):
             return quick
+        if _is_setting(line):
+            return [line.strip()]
         if self.single_spaces:
             return _words(line)
         pieces = _pieces(line)

@@ -9,6 +9,7 @@ from django.conf import settings
 from django.utils import translation
 from django.utils.translation import gettext as _
 
+from catalogue.rings.bundled import first_release_catalogue
 from catalogue.rings.catalogue import Catalogue
 from selection.forms.entries import as_text
 from selection.forms.quantities import Notation, QuantityField
@@ -26,6 +27,7 @@ def _fields(catalogue: Catalogue) -> Iterator[tuple[str, str, Any]]:
 
 
 def template(catalogue: Catalogue) -> bytes:
+    """The blank workbook, in the reader's language."""
     fields = []
     for name, label, item in _fields(catalogue):
         if isinstance(item, forms.MultipleChoiceField):
@@ -43,9 +45,14 @@ def template(catalogue: Catalogue) -> bytes:
 
 def entries_of(values: dict[str, str | float], catalogue: Catalogue) -> dict[str, Any]:
     """Form entries from a workbook in either language. A value that is none of the choices fails in the form."""
+    if not values:
+        return {}
     keys: dict[tuple[str, str], str] = {}
     for language, _name in settings.LANGUAGES:
         with translation.override(language):
+            # A workbook that was downloaded earlier offers the machines under the titles of that time.
+            machines = first_release_catalogue().machines
+            keys |= {("machine", machine.title.casefold()): key for key, machine in machines.items()}
             for name, _label, item in _fields(catalogue):
                 keys |= {(name, str(text).casefold()): key for key, text in getattr(item, "choices", [])}
     entries: dict[str, Any] = {}

@@ -8,7 +8,7 @@ from catalogue.reading.cells import MOST_BYTES, too_large
 from catalogue.reading.encodings import unicode_encoding
 from catalogue.reading.numbers import LONGEST_NUMBER, excerpt
 from catalogue.text import gettext as _
-from selection.engine.input_errors import Fault, InputError
+from selection.engine.input_errors import FieldError, InputError
 
 DEEPEST = 20
 MOST_VALUES = 300_000
@@ -39,7 +39,7 @@ def read_json(content: bytes) -> Any:
 
 
 def _refusal(message: str, path: tuple[str | int, ...] = ()) -> InputError:
-    return InputError([Fault(path, message)])
+    return InputError([FieldError(path, message)])
 
 
 def _too_deep() -> InputError:

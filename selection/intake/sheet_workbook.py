@@ -11,15 +11,14 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
-from catalogue.reading.cells import Formatted, Grid, GridError, cell_text, column_letter
-from catalogue.reading.grids import read_grids
+from catalogue.reading.cells import Formatted, GridError, cell_text, column_letter
+from catalogue.reading.grids import is_workbook, read_grids
 from catalogue.reading.workbooks import legal_text
 from catalogue.text import display_width, localised
 from catalogue.text import gettext as _
 from selection.engine.sheet import MOST_CASES
+from selection.intake.cells import KEY_HEADER, MOST_ROWS, is_field_sheet
 
-MOST_ROWS = MOST_CASES + 200  # Room for titles and totals.
-KEY_HEADER = "slewpoint_key"
 CHOICES_SHEET = "slewpoint_choices"
 RULED_ROWS = 20
 
@@ -33,7 +32,7 @@ LOAD_HEADERS = (
     ("Speed [rpm]", "转速 [r/min]"),
     ("Share of time [%]", "时间占比 [%]"),
 )
-KINDS = (("working", "工作载荷"), ("duty", "载荷谱"), ("test", "试验载荷"), ("destroy", "破坏载荷"))
+KINDS = (("working", "工作载荷"), ("duty", "载荷谱"), ("test", "试验载荷"), ("extreme", "极限载荷"))
 _RULE = Side("thin", color="C8CED6")
 _BOX = Border(left=_RULE, right=_RULE, top=_RULE, bottom=_RULE)
 
@@ -131,17 +130,12 @@ def _write_fields(sheet: Worksheet, menus: Worksheet, fields: Sequence[TemplateF
             _add_help(sheet, f"B{row}", menu=f"{quote_sheetname(CHOICES_SHEET)}!{area}")
 
 
-def is_field_sheet(grid: Grid) -> bool:
-    """Whether this is one of the template's worksheets that hold no loads."""
-    return any(KEY_HEADER in row for row in grid.rows[:10])
-
-
 def read_template_fields(content: bytes | str) -> dict[str, str | float]:
     """The values that were filled in, by key; empty for any other file."""
-    if not isinstance(content, bytes) or not content.startswith(b"PK"):
+    if not is_workbook(content):
         return {}
     try:
-        grids = [grid for grid in read_grids(content, MOST_ROWS) if is_field_sheet(grid)]
+        grids = [grid for grid in read_grids(content, MOST_ROWS, keep_oversized=True) if is_field_sheet(grid)]
     except GridError:
         return {}
     values: dict[str, str | float] = {}

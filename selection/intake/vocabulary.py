@@ -1,4 +1,4 @@
-"""The words of load tables in English, German and Chinese, in lower case."""
+"""The words of load tables in English, German, Chinese and a little Russian, in lower case."""
 
 import re
 
@@ -9,64 +9,99 @@ def _table(groups: dict[str, str]) -> dict[str, str]:
     return {word: meaning for meaning, words in groups.items() for word in words.split()}
 
 
-# Besides the roles, a header may mean: "fz", "torque" (about the ring's axis), "serial" (a running number),
-# "remark", "radius", or "" for a word that changes nothing. Words may be run together, as in Axialkraft or 轴向载荷.
+# What each word positively says. `table.headings` puts the words of a heading together; "" changes nothing.
+# Words may be run together, as in Axialkraft or 轴向载荷.
 WORDS = _table(
     {
-        "name": "name names case cases description designation label condition scenario combination position title "
-        "lastfall bezeichnung beschreibung fall 工况 工況 名称 名稱 描述",
-        "kind": "kind type category class lastart 类型 类别 种类 類型",
-        "axial": "axial thrust vertical vertikal 轴向 軸向 垂直 竖向 竖直 推力",
-        "radial": "radial horizontal lateral shear quer 径向 徑向 水平 横向",
-        "moment": "moment moments tilting titling tilt overturning bending kipp biege "
-        "力矩 倾覆 倾翻 翻转 颠覆 傾覆 傾翻 弯矩 彎矩",
+        "name": "name names case cases description designation label condition scenario combination combo position "
+        "title extreme lastfall bezeichnung beschreibung fall 工况 工況 名称 名稱 描述 случай режим",
+        "kind": "kind lastart",
+        "type": "type category class 类型 类别 种类 類型",
+        "axial": "axial thrust vertical vertikal 轴向 軸向 垂直 竖向 竖直 推力 осевая вертикальная",
+        "radial": "radial horizontal lateral shear quer 径向 徑向 水平 横向 радиальная горизонтальная",
+        "moment": "moment moments mom 力矩 момент",
+        "tilting": "tilting titling tilt overturning bending kipp biege 倾覆 倾翻 翻转 颠覆 傾覆 傾翻 弯矩 彎矩 "
+        "опрокидывающий",
+        "turning": "slewing slew rotation swing yaw drive schwenk 回转 迴轉 旋转",
+        "torque": "torque torsion torsional drehmoment antriebsmoment 扭矩 转矩 驱动力矩 阻力矩 крутящий",
         "rpm": "speed rotational drehzahl 转速 轉速 速度",
-        "time": "time share duration proportion fraction zeit anteil einschaltdauer dauer 时间 時間 占比 比例 份额",
-        "torque": "torque drehmoment antriebsmoment 扭矩 转矩 驱动力矩 回转力矩 回转阻力矩",
-        "serial": "number index item nummer 序号 编号 序號",
+        "time": "time zeit 时间 時間 время",
+        "share": "share proportion fraction anteil einschaltdauer 占比 比例 份额",
+        "duration": "duration dauer 时长 持续",
+        "clock": "timestamp clock elapsed simulation zeitstempel uhrzeit 时刻 时间戳",
+        "revolutions": "revolution revolutions revs umdrehungen 转数 圈数",
+        "factor": "psf sicherheitsbeiwert sicherheitsfaktor teilsicherheitsbeiwert 安全系数 分项系数",
+        "factored": "uls factored ultimate",
+        "serial": "number index item anzahl nummer 序号 编号 序號",
+        "step": "step steps substep",
+        "node": "node nodes joint bolt knoten schraube 节点 節點 螺栓 支座 узел",
         "remark": "remark remarks note notes comment comments bemerkung bemerkungen kommentar 备注 说明 備註",
-        "radius": "radius outreach ausladung 幅度 半径",
-        "": "load loads loading force forces max maximum maximal maximale maximales total resultant resulting "
-        "resultierende resultierendes static design working operating slewing bearing ring value the duty cycle "
-        "component rotation revolution revolutions kraft last belastung betriebs gesamt "
-        "力 载荷 荷载 負荷 负荷 負載 负载 載荷 最大 总 合成 合 工作 回转 的 值",
+        "radius": "radius outreach reach ausladung 幅度 半径 вылет",
+        "capacity": "capacity swl wll payload traglast tragfähigkeit tragkraft 起重量 吊重 грузоподъемность",
+        "force": "force forces kraft kräfte 力 сила",
+        "load": "load loads loading last belastung 载荷 荷载 負荷 负荷 負載 负载 載荷 нагрузка",
+        "": "max maximum maximal maximale maximales total resultant resulting resultierende resultierendes static "
+        "design working operating bearing ring value the duty cycle component reaction global output rated lifting "
+        "betriebs gesamt 最大 总 合成 合 工作 运行 的 值 支承 额定 反",
     }
 )
 # These count only when they stand alone.
 SYMBOLS = _table(
     {
-        "name": "lc lf",
-        "kind": "art typ",
+        "name": "lc lf dlc",
+        "type": "art typ",
         "axial": "fa fax fv",
         "radial": "fr frad fh fxy",
-        "moment": "m mk mkipp mb mxy mres mtilt",
-        "fx": "fx",
-        "fy": "fy",
-        "fz": "fz",
-        "mx": "mx",
-        "my": "my",
-        "torque": "mz md",
+        "moment": "m м mres",
+        "tilting": "mk mkipp mb mxy mtilt",
+        "fx": "fx f1 rf1 px vx",
+        "fy": "fy f2 rf2 py vy v2",
+        "fz": "fz f3 rf3 pz vz v3",
+        "mx": "mx m1 rm1",
+        "my": "my m2 rm2",
+        "mz": "mz m3 rm3",
+        "x": "x",
+        "y": "y",
+        "z": "z",
+        "torque": "md",
         "rpm": "n",
-        "time": "ed",
+        "share": "ed",
+        "factor": "sf γf γ",
         "serial": "no nr id pos #",
+        "node": "jt",
+        "letter": "v h p q r",
         "": "of in f mt res",
     }
 )
-# The first meaning gives way to the second: "Radial force Fx" is a component, and "Case type" is the kind.
+# The first meaning gives way to the second: "Radial force Fx" is a component, and "Case type" is a type.
 REFINEMENTS = {
-    ("radial", "fx"),
-    ("radial", "fy"),
-    ("moment", "mx"),
-    ("moment", "my"),
-    ("axial", "fz"),
+    *((general, force) for general in ("radial", "axial") for force in ("fx", "fy", "fz")),
+    *((general, moment) for general in ("moment", "tilting", "torque") for moment in ("mx", "my", "mz")),
+    *((general, "share") for general in ("time", "duration")),
+    *(("serial", special) for special in ("name", "node", "step", "revolutions", "duration")),
+    ("moment", "tilting"),
+    ("moment", "torque"),
+    ("time", "duration"),
+    ("time", "clock"),
+    ("revolutions", "rpm"),
     ("name", "kind"),
-    ("serial", "name"),
+    ("name", "type"),
     ("remark", "name"),
+    ("name", "node"),
+    ("type", "step"),
+}
+# Phrases that say something else than their words.
+PHRASES = {
+    re.compile(r"(?:partial )?(?:safety|load|partial)[ _]?factors?|factor of safety|gamma(?:[ _]?f)?|γ_?f"): " psf ",
+    re.compile(r"(?<![a-z])l/c(?![a-z])"): " lc ",
+    re.compile(r"time from start.*|date ?[/&]? ?time"): " timestamp ",
+    re.compile(r"(?:type|art) of load|load type|(?:载荷|荷载|載荷)(?:类型|類型)"): " kind ",
+    re.compile(r"(?:hook|safe working|rated) load"): " capacity ",
+    re.compile(r"^joint probe|^support reaction"): " ",
+    re.compile(r"normal force|normalkraft"): " axial ",
 }
 # Made of known words, yet as likely to mean the drive's torque or a share of the load.
-MISLEADING = re.compile(
-    r"slewing ?moment|^(?:moment ?)?mt$|load[ _]?(?:share|fraction|proportion)|lastanteil|[荷载][比占]"
-)
+MISLEADING = re.compile(r"^(?:moment ?)?mt$|load[ _]?(?:share|fraction|proportion)|lastanteil|[荷载][比占]")
 _KINDS = _table(
     {
         "working": "working work operating operation service inservice normal betrieb betriebs arbeits "
@@ -74,7 +109,8 @@ _KINDS = _table(
         "duty": "duty spectrum dutycycle kollektiv 谱 循环 工作循环 工况谱 疲劳",
         "test": "test testing proof overtest statictest dynamictest prüf prüfung 试验 测试 試驗 "
         "静载试验 动载试验 超载试验",
-        "destroy": "destroy destroying destructive destruction catastrophic bruch 破坏 破壞 灾难 灾难性",
+        "destroy": "destroy extreme survival extremesurvival 极限 极端 destroying destructive destruction catastrophic "
+        "bruch 破坏 破壞 灾难 灾难性",
     }
 )
 
@@ -111,7 +147,31 @@ NAMED_LOAD = re.compile(
     r"(?<![A-Za-z])(?:F[ar]|Mk?) ?= ?-?\d|"
     r"(?i:axial|radial|thrust|tilting|overturning|kipp|轴向|径向|倾覆|倾翻)\D{0,14}\d[\d.,' ]*([^\s\d,;.]{1,8})"
 )
-DASHES = frozenset(("-", "–", "—", "−", "－", "--", "——", "/"))
+EXTREME = re.compile(
+    r"(?<![a-z])(?:max|min)|largest|smallest|highest|lowest|extreme|peak|größte|kleinste|最大|最小", re.IGNORECASE
+)
+NODE_NAME = re.compile(r"(?:node|joint|bolt|support|knoten|schraube|节点|節點|螺栓|支座)[ _#.-]*(?:no\.? ?)?\d+", re.I)
+IDLE = re.compile(r"idle|standstill|stand-?by|parked|at rest|pause|stillstand|停|静止|空闲|待机", re.IGNORECASE)
+BOOM = re.compile(r"boom|jib|ausleger|臂|^\d[\d.,]* ?(?:m|ft)$", re.IGNORECASE)
+# The labels of a document's title block.
+TITLE_BLOCK = re.compile(
+    r"(?:date|datum|page|seite|rev|revision|version|project|projekt|job|drawing|document|author|(?:checked|approved|"
+    r"prepared|created|issued|signed|printed)(?: by| on)?|geprüft|erstellt)(?: no| nr| number)?|"
+    r"日期|页码|版本|项目|图号|编制|审核|校对|批准",
+    re.IGNORECASE,
+)
+FACTORED = re.compile(
+    r"(?<![a-z])(?:ULS|GZT|LRFD)(?![a-z])|(?<![a-z-])(?<!not )(?<!non )factored|ultimate limit|"
+    r"(?<![a-z])(?<!not )(?:incl\w*\.?|with) (?:\w+ ){0,2}(?:safety|load) factor|"
+    r"(?<![不未])(?<![不未]包)(?:含|计入|已乘以?)(?:安全|分项)系数|承载能力极限状态",
+    re.IGNORECASE,
+)
+# The label of a number above the header, by which the loads may have to be multiplied.
+MULTIPLIER = re.compile(r"factor|faktor|beiwert|multipl|scale|系数|倍数", re.IGNORECASE)
+
+
+def is_total(label: str) -> bool:
+    return bool(TOTAL.match(label[:20].lower())) or label == "VALUE"  # as ANSYS labels its totals
 
 
 def kind_of(text: str) -> str | None:

@@ -1,6 +1,5 @@
-"""The sheet's buttons for a load file: read it, read it again with answers, accept it, or drop it."""
+"""The sheet's buttons for a load file: read it, answer a question about it, accept it, or drop it."""
 
-from django.conf import settings
 from django.http import HttpRequest
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
@@ -10,8 +9,8 @@ from catalogue.rings.catalogue import Catalogue
 from selection.access.rate_limits import count_preview, count_stored
 from selection.forms import workbook
 from selection.forms.entries import LOAD_FILE, Entries
-from selection.forms.load_file import PendingFile, posted_choices
-from selection.intake.load_files import Choices
+from selection.forms.load_file import ANSWER, PendingFile, posted_answers
+from selection.intake.cells import MOST_SERIES_BYTES
 from selection.models import LoadFile
 
 _FILES_PER_REQUEST = 4
@@ -20,12 +19,18 @@ _DECIDE = gettext_noop("Check what was read from the file, then use it or discar
 
 class FileSteps:
     def __init__(self, request: HttpRequest, entries: Entries, catalogue: Catalogue) -> None:
-        self.request, self.entries, self.catalogue = request, entries, catalogue
-        self.pasted, self.error = request.POST.get("pasted", ""), ""
+        self.request = request
+        self.entries = entries
+        self.catalogue = catalogue
+        self.pasted = request.POST.get("pasted", "")
+        self.error = ""
+        self.pending: PendingFile | None = None
+        self.took_chart = False
         token = request.POST.get("pending_file", "")
         stored = LoadFile.objects.filter(token=token).first() if token and token.isprintable() else None
-        self.pending = PendingFile(stored, posted_choices(request.POST)) if stored and stored.cases is None else None
-        if stored and not self.pending:
+        if stored and stored.cases is None:
+            self.pending = PendingFile(stored, posted_answers(request.POST), entries.fields)
+        elif stored:
             entries.fields[LOAD_FILE] = token  # accepted a moment ago: a double click, or the Back button
         self._lost = bool(token) and stored is None
 
@@ -41,7 +46,7 @@ class FileSteps:
             self.error = _("The load file is no longer stored. Upload it again.")
         elif self.pending and action not in ("add", "remove"):
             count_preview(self.request)
-            self._accept(self.pending, action)
+            self._decide(self.pending, action)
         elif action == "read_file":
             self.error = _("Choose a file, or paste some cells.")
         else:
@@ -55,19 +60,34 @@ class FileSteps:
         if upload and self.pasted.strip():
             self.error = _("Give either a file or pasted cells. Clear the cells to read a file.")
             return
-        if upload and (upload.size or 0) > settings.DATA_UPLOAD_MAX_MEMORY_SIZE:
-            self.error = _("A load file takes at most 5 MB.")
-            return
         count_stored(self.request, "load_file", _FILES_PER_REQUEST)
         name = excerpt(upload.name or "", 120) if upload else _("Pasted cells")
-        content = upload.read() if upload else self.pasted.encode("utf-8-sig")
-        self.pending, self.pasted = PendingFile(LoadFile.objects.create(name=name, content=content), Choices()), ""
+        content = upload.read(MOST_SERIES_BYTES + 1) if upload else self.pasted.encode("utf-8-sig")
+        pending = PendingFile(LoadFile(name=name, content=content), {}, self.entries.fields)
+        if pending.table.too_large:
+            self.error = _("A load file takes at most 5 MB, and a time series in a text file 20 MB.")
+            return
+        pending.stored.save()
+        self.pending = pending
+        self.pasted = ""
 
-    def _accept(self, pending: PendingFile, action: str) -> None:
-        if action == "use_file" and pending.is_usable and self.request.POST.get("file_seen") == pending.fingerprint:
-            self.entries.fields |= workbook.entries_of(pending.template_fields, self.catalogue)
-            pending.accept()
-            self.entries.fields[LOAD_FILE] = pending.stored.token
+    def _decide(self, pending: PendingFile, action: str) -> None:
+        was_seen = self.request.POST.get("file_seen") == pending.fingerprint
+        if action == "use_file" and pending.is_usable and was_seen:
+            self._accept(pending)
+        elif pending.answers.get("chart") and pending.table.chart and was_seen:
+            self.entries.set_load_chart(pending.table.chart)
+            self.took_chart = True
             self.pending = None
-        elif action != "read_file":
+        elif action not in ("read_file", "reset_file", ANSWER):
             self.error = _(_DECIDE)
+
+    def _accept(self, pending: PendingFile) -> None:
+        fields = self.entries.fields
+        fields |= workbook.entries_of(pending.template_fields, self.catalogue)
+        fields |= {offer.field: offer.text for offer in pending.offers if pending.answers.get(f"offer_{offer.field}")}
+        if pending.table.factored:
+            fields["loads_factored"] = "on"
+        pending.accept()
+        fields[LOAD_FILE] = pending.stored.token
+        self.pending = None

@@ -148,3 +148,55 @@ def test_a_name_neither_controls_the_terminal_nor_shifts_the_columns(sheet_file)
     assert "\x1b" not in out
     assert len(rows) == 3
     assert len({len(row.encode("gbk")) for row in rows}) == 1  # GBK has two bytes for each wide character
+
+
+TABLES = ROOT / "tests/selection/intake/tables"
+EXPECTED = json.loads((TABLES / "expected.json").read_text())
+
+
+@pytest.mark.parametrize("name", EXPECTED)
+def test_each_kind_of_table_gives_its_cases_or_says_what_is_needed(name, sheet_file):
+    expected, arguments = EXPECTED[name], [sheet_file({"machine": "jib_crane"}), "--cases", TABLES / name]
+    if expected.get("alone") == "stops" or name == "superscript-footnote.xlsx":
+        code, out, errors = run(*arguments)
+        assert (code, out) == (1, "")
+        assert expected.get("options", "").partition(" ")[0] in errors
+        if "options" not in expected:
+            return
+    elif expected.get("alone") == "asks":
+        assert any("signs must be reversed" in question["text"] for question in result_of(*arguments)["questions"])
+    result = result_of(*arguments, *expected.get("options", "").split())
+    read = [(case["axial_kn"], abs(case["radial_kn"]), abs(case["moment_knm"])) for case in result["cases"]]
+    assert read == [pytest.approx(case, abs=0.01) for case in expected["cases"]]
+    assert not any("signs must be reversed" in question["text"] for question in result["questions"])
+    if "time_percent" in expected:
+        assert [case["time_percent"] for case in result["cases"]] == expected["time_percent"]
+
+
+def test_columns_are_named_by_heading_or_letter_and_the_rest_left_out(tmp_path):
+    (tmp_path / "a.csv").write_text("P1 [kN];P2 [kNm];P3 [kN];Wind\n500;900;20;14\n")
+    arguments = [PORTAL, "--cases", tmp_path / "a.csv", "--column", "p1=axial", "--column", "P2 [kNm]=M"]
+    assert "--ignore-other-columns" in run(*arguments)[2]
+    result = result_of(*arguments, "--column", "C=radial", "--ignore-other-columns")
+    assert [(case["axial_kn"], case["radial_kn"], case["moment_knm"]) for case in result["cases"]] == [(500, 20, 900)]
+    for option, words in (("P9=axial", "No column is headed “P9”"), ("P3=up", "not a role"), ("P3", "HEADING=ROLE")):
+        assert words in run(*arguments, "--column", option)[2]
+
+
+def test_a_load_chart_gives_one_case_a_point_with_the_sheets_own_weights(sheet_file):
+    weights = [{"kind": "boom", "force_kn": 100, "arm_m": 10}]
+    result = result_of(
+        sheet_file({"machine": "jib_crane", "load_items": weights}), "--cases", TABLES / "load-chart.csv"
+    )
+    working = [(case["axial_kn"], case["moment_knm"]) for case in result["cases"] if case["kind"] == "working"]
+    for radius, tonnes in ((18, 5), (30, 3), (50, 1.5)):
+        assert pytest.approx((100 + tonnes * 9.80665, 1000 + tonnes * 9.80665 * radius)) in working
+
+
+def test_the_files_torque_and_hours_are_offered_and_its_factors_flagged(tmp_path, sheet_file):
+    (tmp_path / "a.csv").write_text(
+        "Fa [kN];M [kNm];Torque [kNm];n [rpm];Hours;Safety factor\n500;900;35;1;8000;1.35\n"
+    )
+    result = result_of(sheet_file({"machine": "jib_crane"}), "--cases", tmp_path / "a.csv")
+    questions = " ".join(question["text"] for question in result["questions"])
+    assert all(words in questions for words in ("up to 35 kN·m", "adds up to 8000 h", "comes on top"))

@@ -1,8 +1,13 @@
-"""Workbooks for tests, made with openpyxl so that the reader is not checked against its own writer."""
+"""Workbooks for tests, made with libraries so that the reader is not checked against its own writer."""
 
 import io
 import zipfile
 
+import xlwt
+from odf.element import Element
+from odf.opendocument import OpenDocumentSpreadsheet
+from odf.table import Table, TableCell, TableRow
+from odf.text import P
 from openpyxl import Workbook
 
 
@@ -36,3 +41,43 @@ def rewritten(content, change, part="xl/worksheets/sheet1.xml"):
 
 def with_rows(xml):
     return rewritten(workbook([]), lambda _old: b"<worksheet><sheetData>" + xml + b"</sheetData></worksheet>")
+
+
+def xls_workbook(rows, edit=None):
+    book = xlwt.Workbook()
+    sheet = book.add_sheet("Loads")
+    for number, row in enumerate(rows):
+        for column, value in enumerate(row):
+            if value is not None:
+                sheet.write(number, column, value)
+    if edit:
+        edit(sheet)
+    return saved(book)
+
+
+def ods_cell(value):
+    if isinstance(value, Element):
+        return value
+    if isinstance(value, int | float):
+        return TableCell(valuetype="float", value=value)
+    cell = TableCell(valuetype="string") if value else TableCell()
+    for line in (value or "").splitlines():
+        cell.addElement(P(text=line))
+    return cell
+
+
+def ods_workbook(rows, styles=(), **more_sheets):
+    book = OpenDocumentSpreadsheet()
+    for style in styles:
+        book.automaticstyles.addElement(style)
+    for name, sheet_rows in {"Loads": rows, **more_sheets}.items():
+        table = Table(name=name)
+        for cells in sheet_rows:
+            row = cells if isinstance(cells, Element) else TableRow()
+            for value in () if row is cells else cells:
+                row.addElement(ods_cell(value))
+            table.addElement(row)
+        book.spreadsheet.addElement(table)
+    buffer = io.BytesIO()
+    book.write(buffer)
+    return buffer.getvalue()

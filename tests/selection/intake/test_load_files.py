@@ -192,7 +192,7 @@ def test_headers_of_several_lines(header):
         ("Z;5;6\n" + TWO, "Row 1 “Z”: This seems to hold loads"),
         ("Kind;Fa [kN]\nstorm;1", "Cell A2: “storm” is not a kind"),
         ("Kind;Fa [kN]\nduty;1", "needs its share of time"),
-        ("Fa [kN];Time [h]\n1;20", "“h” is not a unit"),
+        ("Fa [kN];Time [m]\n1;20", "“m” is not a unit"),
         ("Fa [kN];Time [%]\n1;120", "Cell B2"),
         ("Fa [kN];rpm\n1;-2", "Cell B2"),
     ],

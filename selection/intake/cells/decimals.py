@@ -4,30 +4,22 @@ import re
 
 from catalogue.reading.numbers import NumberError, could_be_thousands, decimal_mark, excerpt, read_number, split_number
 from catalogue.text import gettext as _
-from selection.intake.layout import Layout
-from selection.intake.load_table import LOAD_ROLES, LoadTable
+from selection.intake.load_table import LoadTable
 
+# Loads of one column seldom differ fifty times, and a misread mark makes them differ a thousand times.
 _OUT_OF_LINE = 50
 
 
-def find_decimal(layout: Layout, lines: list[int], table: LoadTable) -> str | None:
-    """The decimal mark, where a cell needs one and the table leaves no doubt of it."""
-    numeric = [column for column in table.columns if column.quantity]
-    texts = {
-        column.index: {cell for line in lines if isinstance(cell := layout.lines[line][column.index], str)}
-        for column in numeric
-    }
-    every = set().union(*texts.values())
+def find_decimal(loads: list[set[str]], others: set[str], separator: str | None, table: LoadTable) -> str | None:
+    """The decimal mark, where the texts of the load columns and of the other numbers leave no doubt of it."""
+    every = others.union(*loads)
     doubtful = set(filter(could_be_thousands, every))
-    if not doubtful:
-        return None
     mark = decimal_mark(every)
-    if mark is None and layout.grid.separator == "," and not any("," in text for text in every):
+    if mark is None and separator == "," and not any("," in text for text in every):
         mark = "."
-    if mark is None:
+    if mark is None or not doubtful:
         return None
     small = {text for text in doubtful if mark in split_number(text)[0]}
-    loads = [texts[column.index] for column in numeric if column.role in LOAD_ROLES]
     writes_three_decimals = any(re.search(rf"[{mark}][0-9]{{3}}", text) for text in every - doubtful)
     if not writes_three_decimals and any(_out_of_line(column, small, mark) for column in loads):
         return None
@@ -47,6 +39,6 @@ def _out_of_line(column: set[str], small: set[str], mark: str) -> bool:
         try:
             return max((abs(read_number(n, mark)) for text in texts if (n := split_number(text)[0])), default=0)
         except NumberError:
-            return 0  # the cell gets a fault of its own
+            return 0  # the cell gets an error of its own
 
     return bool(column & small) and largest(column - small) > _OUT_OF_LINE * largest(column & small)

@@ -6,7 +6,11 @@ from collections.abc import Mapping
 from enum import Enum, auto
 
 from selection.intake.load_table import LOAD_ROLES
-from selection.intake.vocabulary import LOAD_PART, STATISTIC, TOTAL, WHOLE_CASE
+from selection.intake.vocabulary import IDLE, LOAD_PART, STATISTIC, TOTAL, WHOLE_CASE
+
+_COUNTS = ("duration", "revolutions")
+_ROUNDING = 0.002  # of a total that is printed to three digits
+_FULL_PERCENT = 101  # rounded shares may add up to a little over 100
 
 
 class Verdict(Enum):
@@ -47,16 +51,17 @@ class _Tally:
 
 
 def _close(first: float, second: float) -> bool:
-    return math.isclose(first, second, rel_tol=0.002, abs_tol=1e-9)
+    return math.isclose(first, second, rel_tol=_ROUNDING, abs_tol=1e-9)
 
 
 class Summaries:
     """Judges the rows in their order."""
 
-    def __init__(self, name_header: str) -> None:
-        self.everything, self.section = _Tally(), _Tally()
+    def __init__(self, name_header: str, said_to_be_cases: bool) -> None:
+        self.everything = _Tally()
+        self.section = _Tally()
         self.all_named = True
-        self.said_to_be_cases = bool(WHOLE_CASE.search(name_header))
+        self.said_to_be_cases = said_to_be_cases or bool(WHOLE_CASE.search(name_header))
         self.parts: list[str] = []
 
     @property
@@ -70,11 +75,12 @@ class Summaries:
         return not self.said_to_be_cases and 1 < len(set(self.parts)) == self.everything.count
 
     def judge(self, label: str, values: Mapping[str, float], has_kind: bool) -> Verdict:
+        label = "total" if label == "VALUE" and self.everything.count else label
         verdict = self._verdict(label[:60].lower().strip(" :：.*"), values, has_kind)
         if verdict in (Verdict.CASE, Verdict.CASE_DESPITE_NAME):
             self.everything.add(values)
             self.section.add(values)
-            if has_kind or values.keys() & {"time", "rpm"} or not label:
+            if has_kind or values.keys() & {"time", "rpm", *_COUNTS} or not label:
                 self.said_to_be_cases = True
             elif LOAD_PART.search(label[:60]):
                 self.parts.append(label)
@@ -87,13 +93,22 @@ class Summaries:
 
     def _verdict(self, label: str, values: Mapping[str, float], has_kind: bool) -> Verdict:
         squeezed = label.replace(" ", "")
-        total, statistic = TOTAL.match(label) or TOTAL.fullmatch(squeezed), STATISTIC.fullmatch(squeezed)
-        if label and not total and not statistic:
-            return Verdict.CASE
+        total = TOTAL.match(label) or TOTAL.fullmatch(squeezed)
         loads = {role: value for role, value in values.items() if role in LOAD_ROLES}
-        share, shares_above = values.get("time"), self.everything.sums["time"]
+        counts = {role: values[role] for role in _COUNTS if role in values}
+        if counts and not loads and not total:
+            # Taken for a case without load, a total or a design life would lengthen the life.
+            if IDLE.search(label) or values.get("rpm") == 0:
+                return Verdict.CASE
+            return Verdict.SUMMARY if self.everything.sums_to(counts) else Verdict.UNCLEAR
+        if label and not total and not STATISTIC.fullmatch(squeezed):
+            return Verdict.CASE
+        if not label and counts and self.everything.count > 1 and self.everything.sums_to(counts | loads):
+            return Verdict.SUMMARY
+        share = values.get("time")
+        shares_above = self.everything.sums["time"]
         # A share that repeats the sum of those above, and has no room beside them, is their total.
-        closes_shares = share is not None and _close(share, shares_above) and share + shares_above > 101
+        closes_shares = share is not None and _close(share, shares_above) and share + shares_above > _FULL_PERCENT
         tallies = (self.section, self.everything)
         adds_up = any(tally.sums_to(loads) for tally in tallies)
         if not label:
@@ -105,8 +120,8 @@ class Summaries:
         if not loads and (total or share is None or closes_shares):
             return Verdict.SUMMARY
         if total and adds_up and not has_kind:
-            return Verdict.UNCLEAR if self.may_be_parts else Verdict.SUMMARY
-        if has_kind or not self.everything.count or (share is not None and share + shares_above <= 101):
+            return Verdict.UNCLEAR if self.may_be_parts and self.everything.count > 1 else Verdict.SUMMARY
+        if has_kind or not self.everything.count or (share is not None and share + shares_above <= _FULL_PERCENT):
             return Verdict.CASE_DESPITE_NAME
         if any(tally.has_statistic(loads) for tally in tallies):
             return Verdict.SUMMARY
