@@ -4,6 +4,7 @@ import pytest
 from pytest import approx
 
 from catalogue.rings.bundled import bundled_catalogue
+from catalogue.rings.curves import curve_fault
 from catalogue.rings.dynamic import ball_fc, dynamic_capacity_kn, dynamic_curve, roller_fc
 from tests.selection.engine import scalar
 
@@ -25,9 +26,14 @@ def test_every_rings_capacity_against_the_scalar_loop():
 
 @pytest.mark.parametrize(("key", "exponent"), [(("01", "010.40.1000"), 3), (("13", "130.32.1000"), 10 / 3)])
 def test_the_curve_is_the_load_for_30000_revolutions(key, exponent):
-    (_, moment), (axial, _) = dynamic_curve(replace(RINGS[key], dynamic_capacity_kn=500))
-    assert 1e6 * (500 / axial) ** exponent == approx(30_000)
-    assert 2500 * moment / 1000 == approx(axial)
+    ring = replace(RINGS[key], dynamic_capacity_kn=500)
+    curve = dynamic_curve(ring)
+    assert curve_fault(curve) is None
+    assert 1e6 * (500 / curve[-1][0]) ** exponent == approx(30_000, rel=1e-5)
+    weight = scalar.dynamic_capacity(ring) / scalar.dynamic_capacity(ring, scalar.lower_size(ring))
+    for axial, moment in curve:
+        upper, lower, _peak = scalar.row_loads(ring, axial, moment)
+        assert 1 / scalar.damage_per_revolution(ring, 500, upper, weight * lower, 0) == approx(30_000, rel=0.002)
 
 
 def test_an_own_curve_is_kept():

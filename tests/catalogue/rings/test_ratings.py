@@ -9,21 +9,22 @@ from catalogue.rings.ratings import ratings_by_basis, static_rating
 
 CATALOGUE = bundled_catalogue()
 RING = CATALOGUE.by_key["Q", "QU1000.32"]
+TRIPLE = CATALOGUE.by_key["13", "130.32.1000"]
 
 
 def test_tonglis_example():
-    rating = static_rating(RING, CATALOGUE)
+    rating = static_rating(RING, CATALOGUE, "tongli")
     assert (rating.capacity_kn, rating.moment_knm, rating.evidence) == (4800, approx(1098, abs=0.5), "published")
 
 
-@pytest.mark.parametrize(("basis", "used", "capacity"), [("leaflet", "leaflet", 3456), ("tongli", "standard", 4800)])
+@pytest.mark.parametrize(("basis", "used", "capacity"), [("leaflet", "leaflet", 5504), ("tongli", "standard", 7360)])
 def test_a_basis_without_a_row_falls_back_on_the_standard(basis, used, capacity):
-    rating = static_rating(RING, CATALOGUE, basis)
+    rating = static_rating(TRIPLE, CATALOGUE, basis)
     assert (rating.basis, rating.capacity_kn) == (used, approx(capacity))
 
 
 def test_only_the_bases_that_rate_a_ring_are_listed():
-    assert [rating.basis for rating in ratings_by_basis(RING, CATALOGUE, tuple(BASES))] == ["standard", "leaflet"]
+    assert [rating.basis for rating in ratings_by_basis(TRIPLE, CATALOGUE, tuple(BASES))] == ["standard", "leaflet"]
 
 
 def test_every_bundled_ring_is_rated():

@@ -25,15 +25,25 @@ def answer(data, catalogue=CATALOGUE, **options):
     return select(read_sheet(data, catalogue), catalogue, **options)
 
 
-def on_ring(key, data, catalogue=CATALOGUE):
+def on_ring(key, data, catalogue=CATALOGUE, **options):
     """One ring's full result, whether it fails or not."""
-    return answer(data, catalogue, chosen=key).featured
+    return answer(data, catalogue, chosen=key, **options).featured
 
 
 def with_ring(key, **changes):
     """The catalogue with one ring edited."""
     rings = tuple(replace(ring, **changes) if ring.key == key else ring for ring in CATALOGUE.rings)
     return replace(CATALOGUE, rings=rings)
+
+
+def with_series(key, catalogue=CATALOGUE, **changes):
+    """The catalogue with one series edited."""
+    return replace(catalogue, series=catalogue.series | {key: replace(catalogue.series[key], **changes)})
+
+
+def only(ring, catalogue=CATALOGUE):
+    """A catalogue of one ring, which is quick to build."""
+    return replace(catalogue, rings=(ring,))
 
 
 def codes(remarks):

@@ -64,6 +64,8 @@ def random_sheet(draw, catalogue):
         ring = draw.choice([ring for ring in catalogue.rings if ring.module_mm and ring.teeth])
         module, teeth = {"module_mm": ring.module_mm}, {"teeth": ring.teeth}
         sheet |= draw.choice([{"pinion": module}, {"ring_gear": module}, {"ring_gear": module | teeth}])
+    if draw.random() < 0.2:
+        sheet["required_swings"] = round(10 ** draw.uniform(3, 7))
     if "required_life_hours" in sheet or sheet.get("motion") == "continuous":
         sheet.setdefault(draw.choice(["mean_rpm", "max_rpm"]), 1.5)
     return sheet

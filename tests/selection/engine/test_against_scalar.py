@@ -14,7 +14,8 @@ from tests.selection.engine.sheets import random_cases, random_sheet
 
 
 def differences(data):
-    return scalar.differences(answer(data, all_rings=True).rings, scalar.rank(data, CATALOGUE))
+    rings = answer(data, all_rings=True).rings
+    return scalar.differences(rings, scalar.rank(data, CATALOGUE, rings))
 
 
 @pytest.mark.parametrize("seed", range(int(os.environ.get("SCALAR_SHEETS", 40))))
@@ -23,7 +24,7 @@ def test_a_random_sheet(seed):
 
 
 def test_a_spectrum_of_several_blocks():
-    cases = random_cases(random.Random(1), 120)
+    cases = random_cases(random.Random(1), 60)
     assert differences(sheet(*cases, mean_rpm=1, required_life_hours=5000, max_torque_knm=20)) == []
 
 

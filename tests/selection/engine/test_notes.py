@@ -4,17 +4,15 @@ import pytest
 
 from tests.selection.engine.helpers import GEARED, PLAIN, answer, case, codes, on_ring, sheet, text_of, with_ring
 
-CROSS, INTERNAL, TRIPLE = ("11", "110.28.1000"), ("01", "013.40.1000"), ("13", "130.32.1000")
+CROSS = ("11", "110.28.1000")
+INTERNAL = ("01", "013.40.1000")
 
 # The note, the ring, a sheet that gets it and one that does not.
 RING_NOTES = [
     # C0 = 0.083 × 1000 × 28 = 2324 kN; nine tenths of it over fs are 1673 kN.
     ("estimated_rating", CROSS, sheet(case(1680, kind="test")), sheet(case(1670, kind="test"))),
-    # 4320 / 1.25 / 1.225 = 2821 kN at 45°.
-    ("contact_angle_60", PLAIN, sheet(case(2830, kind="test")), sheet(case(2820, kind="test"))),
-    # 4000 × M / 1000 mm outweighs an Fa of 400 kN from 100 kN·m on.
-    ("lower_row", TRIPLE, sheet(case(400, 0, 101)), sheet(case(400, 0, 99))),
-    ("lower_row", TRIPLE, sheet(case(400), mounting="suspended"), sheet(case(400))),
+    # 4320 / 1.225 = 3527 kN at 45°.
+    ("contact_angle_60", PLAIN, sheet(case(3530, kind="destroy")), sheet(case(3520, kind="destroy"))),
     # 69 balls stand 5.2° apart.
     ("false_brinelling", PLAIN, sheet(swing_deg=5.1), sheet(swing_deg=5.3)),
     # 0.07 × 36 × 154.35 = 389 kN.
@@ -52,15 +50,9 @@ def test_note_by_the_rings_data(code, changes):
     assert code not in codes(on_ring(GEARED, sheet(max_torque_knm=10)).notes)
 
 
-def test_only_a_ring_with_a_smaller_lower_row_is_told_of_it():
-    tilted = sheet(case(0, 0, 100))
-    assert "(25 mm)" in text_of("lower_row", on_ring(TRIPLE, tilted).notes)
-    assert "lower_row" not in codes(on_ring(PLAIN, tilted).notes)
-
-
 def test_tonglis_rule_of_thumb():
     assert "more than one row" in text_of("rule_of_thumb", on_ring(("01", "010.40.2000"), sheet()).notes)
-    assert "a single row" in text_of("rule_of_thumb", on_ring(("13", "130.32.1000"), sheet()).notes)
+    assert "single-row ball" in text_of("rule_of_thumb", on_ring(("13", "130.32.1000"), sheet()).notes)
     assert "rule_of_thumb" not in codes(on_ring(("01", "010.45.1800"), sheet()).notes)
 
 
@@ -82,6 +74,7 @@ def test_the_pressure_under_a_bolt_head():
     ("code", "gets", "clear"),
     [
         ("any_gear", sheet(), sheet(mean_torque_knm=5)),
+        ("factored_loads", sheet(loads_factored=True), sheet()),
         ("unused_share", sheet(case(200, time_percent=50)), sheet(case(200, kind="duty", time_percent=50))),
         ("unused_speed", sheet(case(200, rpm=5), mean_rpm=1), sheet(case(200, rpm=5))),
     ],
@@ -96,7 +89,7 @@ def test_note_on_the_whole_sheet(code, gets, clear):
     [
         (sheet(case(500, 20, 1100), case(520, 0, 1300, "test"), mean_rpm=1, max_rpm=2), []),
         (sheet(case(500)), ["no_moment"]),
-        (sheet(case(500), machine="turntable"), []),
+        (sheet(case(500), machine="turntable"), ["no_moment"]),
         (sheet(case(20, 500, 1100)), ["swapped"]),
         (sheet(case(20, 500, 1100), axis="horizontal"), []),
         (sheet(case(500_000, 0, 1_100_000)), ["too_large"]),
@@ -113,12 +106,12 @@ def test_a_likely_slip_gets_a_question(data, asked):
     assert codes(answer(data).questions) == asked
 
 
-def test_a_ring_that_only_escapes_the_gear_check_says_so():
-    # 300 kN·m on a pitch diameter under 1.5 m are over 400 kN on one tooth.
-    heavy = sheet(case(300, 0, 500), max_torque_knm=300, max_outer_mm=1500)
-    ring = answer(heavy).recommended
-    assert "gear_unknown" in ring.review_codes
-    assert {"unproven_teeth", "no_mesh_force"} <= set(codes(ring.notes))
-    chosen = on_ring(ring.ring.key, heavy | {"max_torque_knm": 10})
-    assert "unproven_teeth" not in codes(chosen.notes)
-    assert "no_mesh_force" not in codes(answer(heavy | {"max_torque_knm": 10}).recommended.notes)
+@pytest.mark.parametrize(
+    "name", ["Storm", "LC3 out-of-service wind", "Sturm von hinten", "Außer Betrieb", "非工作状态"]
+)
+def test_a_storm_that_is_not_marked_extreme_gets_a_question(name):
+    def asked(kind):
+        return answer(sheet(case(500, 20, 1100), case(400, 60, 1500, kind, name=name)), brief=True).questions
+
+    assert name in text_of("storm_case", asked("working"))
+    assert asked("destroy") == []

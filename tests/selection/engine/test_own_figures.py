@@ -19,8 +19,8 @@ def test_own_static_capacity():
 
 
 def test_own_dynamic_capacity():
-    # Twice the load: eight million revolutions, at 600 an hour.
-    data = sheet(case(100, 0, 40), mean_rpm=10, required_life_hours=10_000)
+    # Ca is twice the load: eight million revolutions, at 600 an hour.
+    data = sheet(case(200), mean_rpm=10, required_life_hours=10_000)
     assert used("life", data, dynamic_capacity_kn=400) == 0.75
 
 
@@ -59,7 +59,7 @@ def test_the_dynamic_check_has_a_say_in_the_contact_angle():
     only_60 = case(1000)  # 1550 kN at 60°, 1899 at 45°
     ring = on_ring(PLAIN, sheet(only_60), catalogue)
     assert (ring.status, ring.needs_60_degrees) == ("pass", True)
-    assert on_ring(PLAIN, sheet(only_60, case(0, 800, kind="test")), catalogue).review_codes == ["contact_angle"]
+    assert on_ring(PLAIN, sheet(only_60, case(0, 1000, kind="destroy")), catalogue).governing_key == "contact_angle"
 
 
 def test_own_bolt_curve_serves_its_grade_only():

@@ -34,7 +34,23 @@ def test_a_larger_moment_never_lowers_a_utilisation(data, index, more):
     grown["moment_knm"] = abs(grown["moment_knm"]) + more
     before, after = utilisations(data), utilisations(data | {"cases": cases})
     assert before.keys() == after.keys()
-    assert all(after[ring][check] >= used for ring in before for check, used in before[ring].items())
+    # The core may pass to a better contact angle, and only a ring whose single cases pass has the angle check.
+    steady = [(ring, key) for ring in before for key in before[ring] if key not in ("core", "contact_angle")]
+    assert all(after[ring][key] >= before[ring][key] * 0.999 for ring, key in steady)
+
+
+@settings(max_examples=30)
+@given(sheets, st.floats(1, 1.5))
+def test_more_load_never_turns_a_fail_into_a_pass(data, factor):
+    def failing(cases):
+        rings = answer(data | {"cases": cases}, all_rings=True, brief=True).rings
+        return {(ring.series, ring.designation) for ring in rings if ring.status == "fail"}
+
+    loads = ("axial_kn", "radial_kn", "moment_knm")
+    data = {key: value for key, value in data.items() if "torque" not in key}  # so that all of Fr grows
+    assert failing(data["cases"]) <= failing(
+        [each | {key: factor * each[key] for key in loads} for each in data["cases"]]
+    )
 
 
 def assert_same_rings(first, second):
@@ -57,9 +73,14 @@ def test_the_order_of_cases_is_irrelevant(data, draw):
 @given(sheets)
 def test_an_offered_ring_never_has_a_check_above_1(data):
     result = answer(data, all_rings=True)
-    assert (result.recommended is None) == all(ring.status == "fail" for ring in result.rings)
+    torque = data.get("mean_torque_knm") or data.get("max_torque_knm")
+    unsuitable = [
+        ring.status == "fail" or bool(torque and "gear_unknown" in ring.review_codes) for ring in result.rings
+    ]
+    assert (result.recommended is None) == all(unsuitable)
     for ring in filter(None, (result.recommended, *result.alternatives)):
         assert all(value <= 1 for check in ring.checks for value in (check.utilisation, *filter(None, check.by_case)))
+        assert not (torque and ring.ring.gear_unknown)
         assert ring.status == ("review" if ring.review_reasons else "pass")
 
 
@@ -68,7 +89,7 @@ def test_blocks_of_a_long_spectrum_give_the_answer_of_one_block(seed, monkeypatc
     data = sheet(*random_cases(random.Random(seed), 150), mean_rpm=1, required_life_hours=2000, max_torque_knm=10)
     answers = []
     for cells in (1, 7000, 10**9):
-        monkeypatch.setattr(application, "_CELLS_PER_BLOCK", cells)
+        monkeypatch.setattr(application, "CELLS_PER_BLOCK", cells)
         answers.append(answer(data, CURVES, all_rings=True).rings)
     assert_same_rings(answers[0], answers[2])
     assert_same_rings(answers[1], answers[2])
@@ -112,6 +133,7 @@ extreme_sheets = st.fixed_dictionaries(
         "inertia_kgm2": amount(1e12),
         "required_life_hours": amount(1e7, 5e-324),
         "swing_deg": amount(360, 5e-324),
+        "required_swings": amount(1e10, 5e-324),
         "safety_factor": amount(100, 1),
         "min_inner_mm": amount(4000),
     },

@@ -6,9 +6,8 @@ from dataclasses import replace
 import pytest
 from pytest import approx
 
-from selection.engine.input_errors import InputError
+from selection.engine import InputError, Sheet, read_sheet, select
 from selection.engine.selection import margins_by_basis
-from selection.engine.validation import read_sheet
 from tests.selection.engine import scalar
 from tests.selection.engine.helpers import (
     CATALOGUE,
@@ -34,8 +33,10 @@ def bearing(ring):
 @pytest.mark.parametrize("seed", range(100, 120))
 def test_each_alternative_is_what_its_role_says(seed):
     data = random_sheet(random.Random(seed), CATALOGUE)
-    result = answer(data)
-    holding = [verdict for verdict in scalar.rank(data, CATALOGUE) if verdict.status != "fail"]
+    result = answer(data, all_rings=True)
+    verdicts = scalar.rank(data, CATALOGUE, result.rings)
+    holding = [v for v in verdicts if v.status != "fail" and not (scalar.torque(data) and v.ring.gear_unknown)]
+    worst = {(ring.series, ring.designation): ring.worst for ring in result.rings}
     shown = [bearing(verdict.ring) for verdict in holding[:1]]
     for other in result.alternatives:
         left = [verdict for verdict in holding if bearing(verdict.ring) not in shown]
@@ -44,9 +45,7 @@ def test_each_alternative_is_what_its_role_says(seed):
         elif other.role.code == "smallest":
             assert other.ring.overall_outer_mm == min(filter(None, (v.ring.overall_outer_mm for v in holding)))
         else:
-            assert other.ring == next(
-                v.ring for v in left if max(v.utilisation.values()) <= 0.8 and not v.ring.gear_unknown
-            )
+            assert other.ring == next(v.ring for v in left if worst[v.ring.key] <= 0.8 and not v.ring.gear_unknown)
         assert bearing(other.ring) not in shown
         shown.append(bearing(other.ring))
     assert {structure for structure, *_ in shown} == {verdict.ring.structure for verdict in holding}
@@ -84,9 +83,9 @@ ONE_SIZE = {"series": ["01"], "max_outer_mm": 1200, "min_inner_mm": 878}  # only
         # 4000 × 700 / 922 = 3037 kN; 36 bolts hold 2434 in 8.8 and 3437 in 10.9.
         (sheet(case(0, 0, 700, "destroy"), bolt_grade="8.8", **ONE_SIZE), "bolts", "bolt_grade", "grade 10.9"),
         (sheet(max_torque_knm=120, **ONE_SIZE), "gear", "pinions", "With 2 pinions"),
-        (sheet(max_rpm=130, **ONE_SIZE), "speed", "speed", "takes 50 %"),
-        (sheet(case(517.7), mean_rpm=10, required_life_hours=4000, **ONE_SIZE), "life", "life", "reaches 41 %"),
-        (sheet(case(4000, kind="test"), **ONE_SIZE), "static", "envelope", "Without the size limits"),
+        (sheet(max_rpm=130, **ONE_SIZE), "speed", "speed", "allows 50 %"),
+        (sheet(case(643.7), mean_rpm=10, required_life_hours=4000, **ONE_SIZE), "life", "life", "reaches 41 %"),
+        (sheet(case(5000, kind="destroy"), **ONE_SIZE), "static", "envelope", "Without the size limits"),
         (sheet(case(4000, kind="test"), series=["L"]), "static", "other_series", "any series"),
         (
             sheet(case(9000, kind="test"), pinion={"module_mm": 4}, series=["01"]),
@@ -94,7 +93,7 @@ ONE_SIZE = {"series": ["01"], "max_outer_mm": 1200, "min_inner_mm": 878}  # only
             "other_gear",
             "another gear",
         ),
-        (sheet(case(1e6, kind="test")), "static", "special_design", "special one"),
+        (sheet(case(1e6, kind="test")), "static", "special_design", "special ring"),
     ],
 )
 def test_when_every_ring_fails_the_nearest_comes_with_advice(data, stopped_by, code, words):
@@ -102,6 +101,31 @@ def test_when_every_ring_fails_the_nearest_comes_with_advice(data, stopped_by, c
     assert (result.recommended, result.alternatives, result.nearest.governing_key) == (None, [], stopped_by)
     assert result.nearest.worst == min(ring.worst for ring in result.rings) > 1
     assert words in text_of(code, result.advice)
+
+
+def test_unknown_teeth_are_never_recommended_for_a_torque():
+    # 300 kN·m on a pitch diameter under 1.5 m are over 400 kN on one tooth.
+    result = answer(sheet(case(300, 0, 500), max_torque_knm=300, max_outer_mm=1500), all_rings=True)
+    first_left = next(ring for ring in result.rings if ring.status != "fail")
+    assert "gear_unknown" in first_left.review_codes
+    assert (result.recommended, result.alternatives) == (None, [])
+    assert (result.nearest.governing_key, result.nearest.ring.gear_unknown) == ("gear", False)
+    assert first_left.designation in text_of("gear_to_order", result.advice)
+
+
+def test_a_special_ring_is_checked_when_chosen_and_never_offered():
+    special = replace(CATALOGUE.by_key[PLAIN], designation="SP-0001", special_number=1, parent=PLAIN[1], mass_kg=1)
+    catalogue = replace(CATALOGUE, special_rings=(special,))
+    assert "SP-0001" not in {ring.designation for ring in answer(sheet(), catalogue, all_rings=True).rings}
+    ring = on_ring(special.key, sheet(), catalogue)
+    assert (ring.status, ring.utilisation) == ("pass", on_ring(PLAIN, sheet()).utilisation)
+
+
+def test_the_operators_basis_applies_to_a_sheet_that_names_none():
+    catalogue = replace(CATALOGUE, default_basis="tongli")
+    assert read_sheet(sheet(), catalogue).rating_basis == "tongli"
+    assert select(Sheet(**sheet()), catalogue, chosen=PLAIN).recommended.static_capacity_kn == 6000
+    assert on_ring(PLAIN, sheet(rating_basis="standard"), catalogue).static_capacity_kn == 4320
 
 
 def test_limits_that_no_ring_meets():

@@ -26,7 +26,7 @@ def assert_adds_up(step):
     printed = step.result.split()[0]
 
     def value(text):
-        return eval(text, {"__builtins__": {"max": max}, "π": math.pi})
+        return eval(text, {"__builtins__": {"max": max, "min": min}, "π": math.pi})
 
     # Four digits are printed. A difference keeps the rounding of its terms, and a power triples it.
     scale = value(expression.replace(" - ", " + "))
@@ -57,9 +57,14 @@ def test_every_step_against_a_makers_curves(mounting):
         assert_adds_up(step)
 
 
+def test_every_step_of_cases_that_need_different_angles():
+    ring = on_ring(GEARED, sheet(case(0, 1000, kind="destroy"), case(3900, kind="destroy")))
+    assert_adds_up(ring.check("contact_angle").steps[0])
+
+
 def test_a_cases_working_ends_in_its_utilisation():
     ring = on_ring(GEARED, sheet(case(500, 30, 400), case(100, 0, 600, "test"), max_torque_knm=30))
-    for key in ("static", "bolts", "bolt_fatigue"):
+    for key in ("static", "core", "bolts", "bolt_fatigue"):
         check = ring.check(key)
         ends = {working.case: float(working.steps[-1].result) for working in check.working}
         assert ends == pytest.approx({i: used for i, used in enumerate(check.by_case) if used is not None}, abs=6e-4)
