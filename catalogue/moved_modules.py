@@ -8,6 +8,7 @@ from importlib.machinery import ModuleSpec
 from types import ModuleType
 
 MOVED_MODULES = {
+    "catalogue.admin.logo": "catalogue.admin.pictures",
     "catalogue.rings.designations.reading": "catalogue.rings.designations.parsing",
     "catalogue.rings.text": "catalogue.text",
     "selection.accounts": "selection.access.accounts",

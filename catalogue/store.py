@@ -23,7 +23,8 @@ def current_catalogue() -> Catalogue:
     while _cached is None or _cached[0] != stamp:
         catalogue = _read()
         # An edit between the queries would mix two editions.
-        before, stamp = stamp, _stamp()
+        before = stamp
+        stamp = _stamp()
         if before == stamp:
             _cached = stamp, catalogue
     return _cached[1]

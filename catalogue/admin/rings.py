@@ -63,7 +63,7 @@ def _doubts_of(row: Ring) -> list[str]:
 @admin.register(Ring)
 class RingAdmin(CatalogueAdmin):
     form = RingForm
-    list_display = ["designation", "series_key", "structure", "gear", "raceway", "mass", "price", "state"]
+    list_display = ["designation", "series_key", "gear", "raceway", "mass", "price", "state"]
     list_filter = ["retired", DataFilter, "gear", "structure", "series"]
     search_fields = ["designation", "parent", "=series__key", "source", "note", "doubt"]
     actions = ["retire", "restore"]
@@ -75,7 +75,7 @@ class RingAdmin(CatalogueAdmin):
         (
             _("Section"),
             {
-                "description": _("Leave a value empty where it is unknown."),
+                "description": _("Leave a value blank if it is unknown."),
                 "fields": [("raceway_mm", "element_mm"), ("outer_mm", "inner_mm"), ("height_mm", "mass_kg")],
             },
         ),

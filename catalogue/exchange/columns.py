@@ -41,7 +41,9 @@ def write_cell(value: Any) -> str | float | None:
 
 def value_text(value: Any) -> str:
     cell = write_cell(value)
-    return "" if cell is None else cell if isinstance(cell, str) else number_text(cell)
+    if cell is None:
+        return ""
+    return cell if isinstance(cell, str) else number_text(cell)
 
 
 def tidy_text(text: str) -> str:
@@ -51,7 +53,8 @@ def tidy_text(text: str) -> str:
 
 def read_cell(column: str, cell: Cell, decimal: str | None) -> Any:
     """The field's value; an empty cell is its default, which is "unknown". Raises ValueError with a message."""
-    field, text = FIELDS[column], tidy_text(cell_text(cell))
+    field = FIELDS[column]
+    text = tidy_text(cell_text(cell))
     if not text:
         if column in REQUIRED:
             raise ValueError(_("This cell cannot be empty."))

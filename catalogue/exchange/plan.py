@@ -52,6 +52,10 @@ class Change:
             if column not in KEY_COLUMNS and (value != old[column] if old else value_text(value) and value is not False)
         ]
 
+    @property
+    def keeps_reconstructed_mark(self) -> bool:
+        return self.new.gear_reconstructed and any(column in ("module_mm", "teeth") for column, *_texts in self.cells)
+
 
 @dataclass
 class Plan:
@@ -97,7 +101,7 @@ def plan_import(content: bytes) -> Plan:
         planner.read(table, f"{table.body.name}!" if len(tables) > 1 else "")
     if not (plan.problems or plan.changes or plan.unchanged):
         plan.problems.append(Problem("", "", _("The table has headings but no rings.")))
-    planner.announce_series()
+    planner.add_notices()
     return plan
 
 
@@ -223,9 +227,16 @@ class _Planner:
             change = Change(old, new, doubts(new, self.catalogue), old_price, new_price)
             (self.plan.changed if old else self.plan.added).append(change)
 
-    def announce_series(self) -> None:
+    def add_notices(self) -> None:
         for key in self.plan.new_series:
             self.notice(_("Series “%(key)s” is new and will be created. Give it its name afterwards."), key=key)
+        if any(change.keeps_reconstructed_mark for change in self.plan.changed):
+            self.notice(
+                _(
+                    "Some changed gears stay marked as reconstructed. If they come from your drawings, set the "
+                    "column gear_reconstructed to “no”."
+                )
+            )
         unrated = Counter(ring.series for ring in self.plan.rings if static_rating(ring, self.catalogue) is None)
         for key, count in unrated.items():
             text = _(

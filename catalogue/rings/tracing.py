@@ -111,7 +111,7 @@ def calculated_curve(plain: Ring, catalogue: Catalogue, field: str, up_to_kn: fl
         rating = static_rating(plain, catalogue, catalogue.default_basis)
         return rating.curve if rating else ()
     if field == "dynamic_curve":
-        return dynamic_curve(plain)
+        return dynamic_curve(plain, catalogue.series[plain.series])
     grade = next(grade for grade in GRADES if field.endswith(grade.replace(".", "_")))
     return bolt_curve(plain, grade, up_to_kn)
 

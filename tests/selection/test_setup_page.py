@@ -69,3 +69,22 @@ def test_one_series_must_remain_and_a_discontinued_one_leaves_every_menu(admin_c
     assert "Q-JG36" in admin_client.get("/").text
     sell(admin_client, *Series.objects.exclude(key="Q-JG36").values_list("key", flat=True))
     assert [page for page in pages if "Q-JG36" in admin_client.get(page).text] == []
+
+
+def test_the_example_shows_typed_values_without_saving_them(admin_client):
+    typed = ratings(admin_client, **{"series-01-raceway_hrc": "58", "series-02-depth_up_to_40_mm": "2", "try": "1"})
+    context = admin_client.post(PAGE, typed).context
+    rows = {row.instance.key: (ring, before) for row, ring, before in context["specifications"]}
+    harder, before = rows["01"]
+    assert harder.dynamic_capacity_kn / before.dynamic_capacity_kn == pytest.approx((58 / 55) ** 3.6)
+    shallower, before = rows["02"]
+    assert shallower.mass_kg > before.mass_kg
+    assert rows["Q"][0] == rows["Q"][1]
+    by_basis = {radio.data["value"]: ring for radio, ring, _before in context["bases"]}
+    assert by_basis["tongli"].mass_kg < by_basis["standard"].mass_kg
+    assert current_catalogue().series["01"].raceway_hrc == 55
+
+
+def test_the_page_opens_when_every_series_is_discontinued(admin_client):
+    Series.objects.update(on_offer=False)
+    assert "No ring carries it" in admin_client.get(PAGE).text

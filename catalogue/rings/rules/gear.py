@@ -31,10 +31,10 @@ def check_gear_size(ring: Ring) -> Iterator[Finding]:
 
 def _check_place(ring: Ring) -> Iterator[Finding]:
     """The teeth stand beyond the bolt holes of their own side, and not far beyond."""
-    if ring.gear == "external":
-        sign, circle, edge = 1, ring.outer_bolt_circle_mm, ring.outer_mm
-    else:
-        sign, circle, edge = -1, ring.inner_bolt_circle_mm, ring.inner_mm
+    external = ring.gear == "external"
+    sign = 1 if external else -1
+    circle = ring.outer_bolt_circle_mm if external else ring.inner_bolt_circle_mm
+    edge = ring.outer_mm if external else ring.inner_mm
     reach = 10 * ring.hole_mm + 5 * (ring.module_mm or ring.hole_mm)
     least, most = sorted((circle + sign * ring.hole_mm, max(0, circle + sign * reach)))
     if ring.pitch_mm and not least <= ring.pitch_mm <= most:

@@ -19,11 +19,13 @@ from catalogue.rings.rules.finding import Finding, finding
 from catalogue.rings.rules.values import CURVE_FIELDS
 from catalogue.text import gettext as _
 
-DOUBTFUL, WRONG = 2.0, 4.0
+DOUBTFUL = 2.0
+WRONG = 4.0
 WRONG_DYNAMIC = 5.0  # ISO 281 is itself only an estimate for rings of this size
 # f in C0 = f·D·d for a series without a rating: round figures from the bundled ratings.
 _USUAL_FACTORS = {"double_row_ball": 0.2, "triple_row_roller": 0.2}
-_USUAL_FACTOR, _THIN_FACTOR = 0.11, 0.07
+_USUAL_FACTOR = 0.11
+_THIN_FACTOR = 0.07
 
 
 def without_own_figures(ring: Ring) -> Ring:
@@ -43,6 +45,7 @@ def check_own_figures(ring: Ring, catalogue: Catalogue) -> Iterator[Finding]:
     if not (ring.static_capacity_kn or ring.dynamic_capacity_kn or any(getattr(ring, name) for name in CURVE_FIELDS)):
         return
     plain = without_own_figures(ring)
+    series = catalogue.series.get(ring.series)  # an import may be about to create it
     static = _usual_static_curve(plain, catalogue)
     if ring.static_capacity_kn:
         text = _("The ring's own C0 is %(ratio)s times the usual figure for its series and size.")
@@ -55,11 +58,12 @@ def check_own_figures(ring: Ring, catalogue: Catalogue) -> Iterator[Finding]:
             yield finding("static_capacity_kn", text, refuses=False, end=ring.static_curve[-1][0])
     if ring.dynamic_capacity_kn:
         text = _("The ring's own Ca is %(ratio)s times the estimate by ISO 281.")
-        ratio = ring.dynamic_capacity_kn / dynamic_capacity_kn(plain)
+        ratio = ring.dynamic_capacity_kn / dynamic_capacity_kn(plain, series)
         yield from _compare("dynamic_capacity_kn", text, [ratio], WRONG_DYNAMIC)
     if ring.dynamic_curve:
         text = _("The ring's own dynamic curve reaches %(ratio)s times the loads estimated by ISO 281.")
-        yield from _compare("dynamic_curve", text, _along_rays(ring.dynamic_curve, dynamic_curve(plain)), WRONG_DYNAMIC)
+        ratios = _along_rays(ring.dynamic_curve, dynamic_curve(plain, series))
+        yield from _compare("dynamic_curve", text, ratios, WRONG_DYNAMIC)
     for grade in GRADES:
         if curve := ring.bolt_curve(grade):
             # A bolt curve may fall to the axis where it leaves the chart, so only its start can be too low.

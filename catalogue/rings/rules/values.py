@@ -8,7 +8,8 @@ from catalogue.rings.ring import GEARS, STRUCTURES, Curve, Ring
 from catalogue.rings.rules.finding import Finding, finding
 from catalogue.text import gettext as _
 
-_DIAMETER, _FORCE = (10, 30_000), (0.1, 10_000_000)
+_DIAMETER = (10, 30_000)
+_FORCE = (0.1, 10_000_000)
 RANGES: dict[str, tuple[float, float]] = {
     "raceway_mm": _DIAMETER,
     "element_mm": (2, 300),
@@ -50,7 +51,7 @@ def check_values(ring: Ring) -> Iterator[Finding]:
     if not name.strip(". ") or name != name.strip() or not name.isprintable() or "/" in name or "\\" in name:
         yield finding(
             "designation",
-            _("A designation is part of the ring's web address: one line without a slash, and more than dots."),
+            _("Enter the designation on one line, without a slash: it is part of the ring's web address."),
         )
     for field, known in _CHOICES.items():
         if (value := getattr(ring, field)) not in known:
@@ -64,15 +65,15 @@ def check_values(ring: Ring) -> Iterator[Finding]:
         elif field in GEAR_FIELDS and not ring.is_geared:
             yield finding(field, _("A ring without gear has no gear data."))
     for field in CURVE_FIELDS:
-        if (curve := getattr(ring, field)) and (fault := _curve_fault(curve, closed=not field.startswith("bolt"))):
-            yield finding(field, fault)
+        if (curve := getattr(ring, field)) and (error := _curve_error(curve, closed=not field.startswith("bolt"))):
+            yield finding(field, error)
 
 
-def _curve_fault(curve: Curve, *, closed: bool) -> str | None:
+def _curve_error(curve: Curve, *, closed: bool) -> str | None:
     if len(curve) > MOST_POINTS:
         return _("A curve has at most %(most)s points.") % {"most": MOST_POINTS}
-    if fault := curve_fault(curve):
-        return fault
+    if error := curve_fault(curve):
+        return error
     if max(map(max, curve)) > _FORCE[1]:
         return _("A curve's values cannot exceed %(most)s.") % {"most": _FORCE[1]}
     if closed and curve[-1][1] != 0:

@@ -152,3 +152,9 @@ def test_a_failure_half_way_stores_nothing(monkeypatch):
     with pytest.raises(OSError):
         imported(NEW_SERIES)
     assert (models.Edition.current(), models.Series.objects.filter(key="DQ").exists()) == (before, False)
+
+
+def test_a_changed_gear_stays_marked_as_reconstructed_until_the_file_says_otherwise():
+    gear = b"series,designation,teeth,tip_mm,gear_reconstructed\nQ,QN1000.25,107,840"
+    assert "stay marked as reconstructed" in plan_import(gear).notices[0]
+    assert plan_import(gear + b",no").notices == []
