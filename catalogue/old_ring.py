@@ -169,6 +169,8 @@ def _warnings(candidate: Candidate) -> list[str]:
         warnings.append(_("This ring has fewer rows than the old one and may carry less. Have your loads checked."))
     if candidate.is_lighter:
         warnings.append(_("Smaller rolling elements or narrower teeth: it may carry less than the old ring."))
+    if candidate.outline_differs and not candidate.blockers:
+        warnings.append(_("Its outline differs. Check that it has room, and that the pinion still meets its teeth."))
     if doubts(candidate.ring):
         warnings.append(_("A figure of this ring is in doubt: see its page."))
     return warnings

@@ -22,7 +22,7 @@ from catalogue.text import utilisation_figure
 from selection.engine.assessment import Assessment
 from selection.engine.contact import Analysis, ContactError, ContactInput, analyse
 from selection.engine.contact_check import ContactCheck, analyses_a_case, check_contact
-from selection.engine.input_errors import Fault, InputError
+from selection.engine.input_errors import FieldError, InputError
 from selection.engine.raceway_order import RacewayOrder
 from selection.engine.remarks import remark
 from selection.engine.result import Result, RingResult
@@ -96,13 +96,13 @@ class Decision(BaseModel):
     def order_code(self, ring: Ring, checked: RingResult | None = None) -> str:
         return order_code_with(ring, self.options(checked))
 
-    def impossible_values(self) -> list[Fault]:
-        return [Fault((found.field,), found.message) for found in impossible_values(self.finish, self.steel)]
+    def impossible_values(self) -> list[FieldError]:
+        return [FieldError((found.field,), found.message) for found in impossible_values(self.finish, self.steel)]
 
-    def order_obstacles(self, ring: Ring, catalogue: Catalogue) -> list[Fault]:
+    def order_obstacles(self, ring: Ring, catalogue: Catalogue) -> list[FieldError]:
         """What stands in the way of ordering the ring with this settled decision, whatever the loads."""
         found = shortfalls(self.finish, self.steel, ring, catalogue.series[ring.series])
-        return self.impossible_values() or [Fault((one.field,), one.message) for one in found]
+        return self.impossible_values() or [FieldError((one.field,), one.message) for one in found]
 
 
 class Approval(BaseModel):
@@ -201,31 +201,31 @@ class Trial:
         ticked = decision.contact_accepted and self.warns_of_contact
         return ticked or any(code in decision.answers for code in ring.review_codes)
 
-    def obstacles(self) -> Iterator[Fault]:
+    def obstacles(self) -> Iterator[FieldError]:
         ring, decision = self.result.recommended, self.decision
         if ring is None:
-            yield Fault(("ring",), _("A ring that fails a check cannot be approved."))
+            yield FieldError(("ring",), _("A ring that fails a check cannot be approved."))
             return
         for reason in ring.review_reasons:
             if not decision.answers.get(reason.code, "").strip():
-                yield Fault(("answer", reason.code), _("Answer this in writing before approving."))
+                yield FieldError(("answer", reason.code), _("Answer this in writing before approving."))
         if ring.needs_spigot and decision.spigot is False:
-            yield Fault(("spigot",), _("These loads need a spigot."))
+            yield FieldError(("spigot",), _("These loads need a spigot."))
         if ring.needs_tempered_steel and not is_tempered(decision.steel):
-            yield Fault(("steel",), _("The teeth need tempered steel; normalised steel is not enough."))
+            yield FieldError(("steel",), _("The teeth need tempered steel; normalised steel is not enough."))
         yield from self.order.order_obstacles(ring.ring, self.catalogue)
         if self.order.seal_material not in (None, "fluoro") and suggestions(self.sheet).seal_material == "fluoro":
-            yield Fault(("seal_material",), _("Nitrile rubber does not stand the sheet's temperatures."))
+            yield FieldError(("seal_material",), _("Nitrile rubber does not stand the sheet's temperatures."))
         if self.warns_of_contact and not decision.contact_accepted:
-            yield Fault(("contact_accepted",), _("Confirm that you have seen the contact warning."))
+            yield FieldError(("contact_accepted",), _("Confirm that you have seen the contact warning."))
         if self.needs_confirming:
-            yield Fault(("written_for",), _("Confirm that your answers hold for this ring and these loads."))
+            yield FieldError(("written_for",), _("Confirm that your answers hold for this ring and these loads."))
         if decision.annex and not analyses_a_case(decision.annex, self.sheet, self.catalogue, ring):
-            yield Fault(
+            yield FieldError(
                 ("annex",), _("The annex analyses another ring or other loads. Leave it out, or analyse again.")
             )
         elif decision.annex and not self.annex:
-            yield Fault(("annex",), _("The solver gave no answer for these loads."))
+            yield FieldError(("annex",), _("The solver gave no answer for these loads."))
 
     def approval(self, by: str) -> Approval:
         """Raises `InputError` while there is an obstacle."""

@@ -14,7 +14,7 @@ SEAL_TYPES = {
 # Chenghui's catalogue, 2.6.
 SEAL_MATERIALS = {
     "nitrile": gettext_noop("Nitrile rubber (NBR)"),
-    "resistant": gettext_noop("Nitrile rubber, chemically resistant grade"),
+    "resistant": gettext_noop("Chemically resistant NBR"),
     "fluoro": gettext_noop("Fluoro rubber (FKM)"),
 }
 # JB/T 2300-2011, 5.1.5.4.

@@ -126,6 +126,11 @@ class Candidate:
         return agreeing >= _PATTERN and {row.feature.key for row in self.blockers} <= _GEAR_DATA | {"gear"}
 
     @property
+    def outline_differs(self) -> bool:
+        outline = ("outer_mm", "inner_mm", "height_mm")
+        return any(row.feature.key in outline and row.state == "differs" for row in self.comparisons)
+
+    @property
     def is_lighter(self) -> bool:
         return any(
             row.feature.key in _STRENGTH and (row.change or 0) < 0 for row in self.comparisons if row.state == "differs"
@@ -152,13 +157,12 @@ class Replacements:
 
 
 def known_of(ring: Ring) -> dict[str, Value]:
-    """A ring's figures. A thread that was only inferred from the hole is not known."""
-    values = {feature.key: getattr(ring, feature.key) for feature in FEATURES}
-    return {
-        key: value
-        for key, value in values.items()
-        if value not in (None, "") and not (ring.thread_inferred and key in _THREADS)
-    }
+    """A ring's figures. A thread that was only inferred from the hole is not known, nor is a reconstructed gear."""
+    unsure = set(_THREADS if ring.thread_inferred else ())
+    if ring.gear_reconstructed:
+        unsure |= _MESH | {"tip_mm", "shift"}
+    values = {feature.key: getattr(ring, feature.key) for feature in FEATURES if feature.key not in unsure}
+    return {key: value for key, value in values.items() if value not in (None, "")}
 
 
 def known_with_measurements(ring: Ring, measured: Known, errors: Errors | None = None) -> dict[str, Value]:
@@ -200,10 +204,12 @@ def compare(old: Known, ring: Ring, errors: Errors | None = None) -> Candidate:
     if "gear" not in old and old.keys() & _MESH and not ring.is_geared:
         old = {**old, "gear": SOME_GEAR}
     deciding = _deciding(old, new)
-    toothless = not ring.is_geared or old.get("gear") == "none"
+    left_out = set(_GEAR_DATA if not ring.is_geared or old.get("gear") == "none" else ())
+    if "tip_mm" in old and (side := GEARED_SIDES.get(ring.gear)) and side not in old:
+        left_out.add(side)  # it was measured over the teeth
     rows = []
     for feature in FEATURES:
-        if not (toothless and feature.key in _GEAR_DATA):
+        if feature.key not in left_out:
             was = old.get(feature.key)
             is_now = new.get(feature.key)
             error = errors.get(feature.key, 0)
@@ -216,7 +222,7 @@ def _tip_tells_module(old: Known, ring: Ring, errors: Errors) -> bool:
     """As many teeth on the same tip diameter have the same module: the next one would add a tenth to it."""
     if "module_mm" in old or "tip_mm" not in old or old.get("teeth") != ring.teeth:
         return False
-    if not (ring.module_mm and ring.tip_mm):
+    if not (ring.module_mm and ring.tip_mm) or ring.gear_reconstructed:
         return False
     return abs(float(old["tip_mm"]) - ring.tip_mm) <= max(ring.module_mm / 2, errors.get("tip_mm", 0))
 

@@ -13,10 +13,12 @@ from catalogue.rings.designations import find_rings
 from catalogue.rings.ring import STRUCTURES, Ring
 from catalogue.text import figure
 from selection.engine.contact import ContactInput
-from selection.engine.contact.inputs import GEOMETRY
+from selection.engine.contact.inputs import GEOMETRY, series_keys
 from selection.engine.input_errors import InputError, validated
 
 _LOADS = ("axial_kn", "radial_kn", "moment_knm")
+_ROW_DEPTHS = ("lower_row_depth_mm", "radial_row_depth_mm")
+_SPECIFIED = ("raceway_hardness_hrc", "core_hardness_hb", "curvature_ratio")
 
 
 def _number(label: Any, help_text: Any = "") -> NumberField:
@@ -36,7 +38,9 @@ class AnalysisForm(forms.Form):
     moment_knm = _number(_("Moment M, kN·m"))
 
     raceway_hardness_hrc = _number(_("Raceway hardness, HRC"))
-    hardening_depth_mm = _number(_("Hardening depth, mm"))
+    hardening_depth_mm = _number(_("Hardened depth, mm"))
+    lower_row_depth_mm = _number(_("Under the lower row, mm"), _("Where it differs."))
+    radial_row_depth_mm = _number(_("Under the radial row, mm"), _("Where it differs."))
     core_hardness_hb = _number(_("Core hardness, HB"))
     curvature_ratio = _number(_("Curvature ratio"))
     axial_clearance_mm = _number(_("Axial clearance, mm"), _("Free travel from the centred position."))
@@ -54,12 +58,16 @@ class AnalysisForm(forms.Form):
         self.catalogue = catalogue
         series = self.fields["series"]
         assert isinstance(series, forms.ChoiceField)
-        series.choices = [("", gettext("Any")), *((key, key) for key in catalogue.series_on_offer)]
+        # A review may link here with a ring of a series that has been discontinued since.
+        linked = (data or {}).get("series")
+        keys = [key for key in catalogue.series if key in catalogue.series_on_offer or key == linked]
+        series.choices = [("", gettext("Any")), *zip(keys, keys, strict=True)]
         for name, field in ContactInput.model_fields.items():
             if name in _LOADS:
                 self.fields[name].widget.attrs["placeholder"] = "0"
             elif not field.is_required():
-                usual = gettext("usual") if field.default is None else figure(field.default)
+                varies = field.default is None or name in _SPECIFIED
+                usual = gettext("usual") if varies else figure(field.default)
                 self.fields[name].widget.attrs["placeholder"] = usual
         for name in ("axial_kn", "clearance_difference_mm"):
             # A phone's decimal keypad has no minus sign.
@@ -69,7 +77,8 @@ class AnalysisForm(forms.Form):
         if self.errors:
             return
         typed = {name: value for name, value in self.cleaned_data.items() if value not in (None, "")}
-        series, designation = typed.pop("series", None), typed.pop("designation", None)
+        series = typed.pop("series", None)
+        designation = typed.pop("designation", None)
         if bool(designation) == any(name in typed for name in GEOMETRY):
             self.add_error("designation", gettext("Give either a catalogue ring or a free geometry."))
             return
@@ -77,20 +86,20 @@ class AnalysisForm(forms.Form):
             self.ring = self._find(designation, series)
             if self.ring is None:
                 return
-            typed = self._specification(self.ring) | typed | {name: getattr(self.ring, name) for name in GEOMETRY}
+            typed = self._specification(self.ring, typed) | typed
+            typed |= {name: getattr(self.ring, name) for name in GEOMETRY}
         try:
             self.contact_input = validated(ContactInput, dict.fromkeys(_LOADS, 0.0) | typed)
         except InputError as error:
-            for fault in error.faults:
-                self.add_error(fault.field, fault.message)
+            for field_error in error.faults:
+                self.add_error(field_error.field, field_error.message)
 
-    def _specification(self, ring: Ring) -> dict[str, float]:
-        series = self.catalogue.series[ring.series]
-        return {
-            "raceway_hardness_hrc": series.raceway_hrc,
-            "core_hardness_hb": series.core_tempered_hb,
-            "curvature_ratio": series.curvature_ratio,
-        }
+    def _specification(self, ring: Ring, typed: dict[str, Any]) -> dict[str, float]:
+        """The raceway of the ring's series. A typed depth holds for every row, as an ordered one does."""
+        specified = series_keys(ring, self.catalogue.series[ring.series])
+        if "hardening_depth_mm" in typed:
+            return {name: value for name, value in specified.items() if name not in _ROW_DEPTHS}
+        return specified
 
     def _find(self, designation: str, series: str | None) -> Ring | None:
         if ring := self.catalogue.by_key.get((series or "", designation)):

@@ -13,7 +13,7 @@ from catalogue.rings.bolts import GRADES
 from catalogue.rings.catalogue import BASES, Catalogue
 from selection.access import roles
 from selection.decision import Decision, suggestions
-from selection.engine.input_errors import Fault, InputError, validated
+from selection.engine.input_errors import FieldError, InputError, validated
 from selection.engine.review import RULES
 from selection.engine.sheet import LoadCase
 from selection.engine.steps import LONGEST_TABLE
@@ -120,18 +120,18 @@ class ReviewForm(OrderForm):
             try:
                 cases.append(validated(LoadCase, row.values()))
             except InputError as error:
-                self.place([Fault(("cases", index, *fault.path), fault.message) for fault in error.faults])
+                self.place([FieldError(("cases", index, *field_error.path), field_error.message) for field_error in error.faults])
         unchanged = not self.loads_editable or _as_shown(cases) == _as_shown(self._received_cases())
         return None if unchanged else cases
 
-    def place(self, faults: list[Fault]) -> None:
-        for fault in faults:
-            name = "_".join(map(str, fault.path))
-            index = fault.path[1] if len(fault.path) == 3 else None
-            if isinstance(index, int) and index < len(self.rows) and fault.path[2] in CorrectedRow.base_fields:
-                self.rows[index].add_error(str(fault.path[2]), fault.message)
+    def place(self, field_errors: list[FieldError]) -> None:
+        for field_error in field_errors:
+            name = "_".join(map(str, field_error.path))
+            index = field_error.path[1] if len(field_error.path) == 3 else None
+            if isinstance(index, int) and index < len(self.rows) and field_error.path[2] in CorrectedRow.base_fields:
+                self.rows[index].add_error(str(field_error.path[2]), field_error.message)
             else:
-                self.add_error(name if name in self.fields else None, fault.message)
+                self.add_error(name if name in self.fields else None, field_error.message)
 
     def text(self, name: str) -> str | None:
         """One of the steps' texts, which must be filled in for that step."""

@@ -5,9 +5,17 @@ from catalogue.text import gettext as _
 
 _AXIS = 160
 # Distances from the axis, and heights from the top of the picture.
-_TIP, _ROOT, _OUTER_HOLE, _RACEWAY, _INNER_HOLE, _BORE = 150, 138, 122, 98, 74, 56
-_TOP, _STEP, _BOTTOM = 76, 8, 126
+_TIP = 150
+_ROOT = 138
+_OUTER_HOLE = 122
+_RACEWAY = 98
+_INNER_HOLE = 74
+_BORE = 56
+_TOP = 76
+_STEP = 8
+_BOTTOM = 126
 _HOLE_RADIUS = 6
+_CUT_STEEL = "#aebbc8"  # dark enough for the holes to stand out
 
 
 def measuring_sketch() -> Svg:
@@ -19,18 +27,18 @@ def measuring_sketch() -> Svg:
     for side in (-1, 1):
         _half(svg, side)
     _across(svg, "A", _TIP, _TOP + _STEP, 20)
-    _across(svg, "B", _OUTER_HOLE, _TOP + _STEP, 46)
-    _across(svg, "D", _BORE, _BOTTOM - _STEP, 156)
-    _across(svg, "C", _INNER_HOLE, _BOTTOM - _STEP, 184)
+    _across(svg, "E", _OUTER_HOLE, _TOP + _STEP, 46)
+    _across(svg, "B", _BORE, _BOTTOM - _STEP, 156)
+    _across(svg, "F", _INNER_HOLE, _BOTTOM - _STEP, 184)
     right = _AXIS + _TIP + 22
     svg.line([(_AXIS + _RACEWAY, _TOP), (right + 5, _TOP)], ACCENT, 0.6)
     svg.line([(_AXIS + _TIP, _BOTTOM), (right + 5, _BOTTOM)], ACCENT, 0.6)
-    _dimension(svg, "E", (right, _TOP), (right, _BOTTOM))
+    _dimension(svg, "C", (right, _TOP), (right, _BOTTOM))
     hole = _AXIS - _OUTER_HOLE
     for edge in (hole - _HOLE_RADIUS, hole + _HOLE_RADIUS):
         svg.line([(edge, _BOTTOM), (edge, 148)], ACCENT, 0.6)
     svg.line([(hole - _HOLE_RADIUS, 144), (hole + _HOLE_RADIUS, 144)], ACCENT, 1.4)
-    _letter(svg, "F", (hole, 161))
+    _letter(svg, "D", (hole, 161))
     return svg
 
 
@@ -42,11 +50,12 @@ def _half(svg: Svg, side: int) -> None:
 
     outer = (_TOP + _STEP, _BOTTOM)
     inner = (_TOP, _BOTTOM - _STEP)
-    block(_RACEWAY + 1.5, _ROOT, *outer, STEEL)
-    block(_ROOT, _TIP, *outer, PAPER)
-    block(_BORE, _RACEWAY - 1.5, *inner, STEEL)
+    block(_RACEWAY + 1.5, _ROOT, *outer, _CUT_STEEL)
+    block(_ROOT, _TIP, *outer, STEEL)
+    block(_BORE, _RACEWAY - 1.5, *inner, _CUT_STEEL)
     for centre, heights in ((_OUTER_HOLE, outer), (_INNER_HOLE, inner)):
         block(centre - _HOLE_RADIUS, centre + _HOLE_RADIUS, *heights, PAPER)
+        svg.line([(_AXIS + side * centre, level) for level in heights], MUTED, 0.7, "6 2 1 2")
     svg.circle((_AXIS + side * _RACEWAY, (_TOP + _BOTTOM) / 2), 11, PAPER)
 
 

@@ -109,7 +109,8 @@ def test_measured_teeth_overrule_the_code_and_its_tip_diameter():
     assert "012.40.1000" in names(search(old).fitting)
 
 
-def test_every_ring_replaces_itself_unless_its_gear_is_unknown():
+def test_every_ring_replaces_itself_unless_its_gear_is_unknown_or_reconstructed():
     for ring in CATALOGUE.rings:
         found = find_replacements(known_of(ring), [ring])
-        assert (len(found.fitting), len(found.unconfirmed)) == ((0, 1) if ring.gear_unknown else (1, 0)), ring.key
+        is_unsure = ring.gear_unknown or ring.gear_reconstructed
+        assert (len(found.fitting), len(found.unconfirmed)) == ((0, 1) if is_unsure else (1, 0)), ring.key
