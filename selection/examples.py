@@ -21,7 +21,7 @@ def example_sheets() -> dict[str, dict[str, Any]]:
             "load_items": [
                 {"kind": "payload", "force_kn": 260, "arm_m": 23},
                 {"kind": "boom", "force_kn": 75, "arm_m": 11},
-                {"kind": "other", "name": _("Frame"), "force_kn": 450, "arm_m": -0.75},
+                {"kind": "other", "name": _("Slewing frame"), "force_kn": 450, "arm_m": -0.75},
                 {"kind": "counterweight", "force_kn": 900, "arm_m": -3},
                 {"kind": "wind", "force_kn": 27, "arm_m": 6.5},
             ],

@@ -88,8 +88,8 @@ def turntable(
 ) -> WorkedLoads:
     # The load is set down, not hoisted, so it takes neither the hoisting factor nor an overload test.
     loads = WorkedLoads(hoisting_factor=False)
-    loads.add_force("other", _("Load"), load_kg * KN_PER_KG, offset_m)
-    loads.add_force("other", _("Table"), table_kg * KN_PER_KG, 0)
+    loads.add_force("other", _("Payload"), load_kg * KN_PER_KG, offset_m)
+    loads.add_force("other", _("Rotating table"), table_kg * KN_PER_KG, 0)
     loads.inertia_kgm2 = disc_inertia_kgm2(mass_kg=load_kg, diameter_m=load_width_m, offset_m=offset_m)
     loads.inertia_kgm2 += disc_inertia_kgm2(mass_kg=table_kg, diameter_m=diameter_m)
     return loads
@@ -102,7 +102,7 @@ def jib_crane(
     loads.add_weight("payload", "", load_kg, radius_m)
     loads.add_weight("other", _("Hoist and hook"), hoist_kg, radius_m)
     loads.add_boom(_("Jib"), boom_kg, boom_centre_m)
-    loads.add_weight("other", _("Column"), column_kg, 0)
+    loads.add_weight("other", _("Slewing column"), column_kg, 0)
     return loads
 
 
@@ -120,7 +120,7 @@ def superstructure(
     loads = WorkedLoads()
     loads.add_boom("", boom_kg, boom_centre_m, boom_raised_m)
     loads.add_weight("counterweight", "", counterweight_kg, -counterweight_m)
-    loads.add_weight("other", _("Frame"), frame_kg, 0 - frame_behind_m)
+    loads.add_weight("other", _("Slewing frame"), frame_kg, 0 - frame_behind_m)
     return loads
 
 

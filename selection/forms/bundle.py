@@ -13,7 +13,7 @@ from catalogue.reading.numbers import split_number
 from catalogue.rings.catalogue import Catalogue
 from selection.contact_details import Contact
 from selection.engine.builder import has_several_payloads
-from selection.engine.input_errors import Fault, InputError, validated
+from selection.engine.input_errors import FieldError, InputError, validated
 from selection.engine.result import Result
 from selection.engine.selection import select
 from selection.engine.sheet import ChartPoint, LoadItem, OutputUnits, Sheet
@@ -29,18 +29,19 @@ from selection.models import LoadFile
 
 # The sheet's lists, and the tables whose rows they hold.
 _LISTS = {"cases": ("cases", "duty"), "load_items": ("items",), "load_chart": ("chart",)}
-# The answers fill these, so their own fields are out of sight and must not count.
-_WORKED_OUT = ("max_rpm", "inertia_kgm2", "acceleration_time_s", "speed_change_rpm")
+_NO_LOADS = Sheet(machine="")
+# The answers settle these, so their own fields are out of sight.
+_WORKED_OUT = ("max_rpm", "inertia_kgm2", "acceleration_time_s", "speed_change_rpm", "loads_factored")
 
 
 def row_forms(row_type: type[Row], table: str, rows: Rows, notation: Notation, lean: bool = False) -> list[Row]:
-    """A bound form for each row of a table."""
+    """A bound form for each row of a table. Lean forms are only read, so blank rows need none."""
 
     def form(prefix: str, row: dict[str, str]) -> Row:
         data = {f"{prefix}-{name}": text for name, text in row.items()}
         return row_type(data, prefix=prefix, notation=notation, lean=lean)
 
-    return [form(f"{table}-{index}", row) for index, row in enumerate(rows)]
+    return [form(f"{table}-{index}", row) for index, row in enumerate(rows) if not (lean and row_type.is_blank(row))]
 
 
 def withhold_errors(*shown: forms.BaseForm) -> None:
@@ -58,8 +59,7 @@ class SheetForms:
         self.basis = basis or catalogue.default_basis
         self.lean = lean
         self.notation = entries.notation()
-        fields = entries.fields | dict.fromkeys(_WORKED_OUT if entries.is_guided else (), "")
-        self.form = SheetForm(fields, catalogue=catalogue, notation=self.notation, lean=lean)
+        self.form = SheetForm(entries.fields, catalogue=catalogue, notation=self.notation, lean=lean)
         self.tables = {
             name: row_forms(kind, name, entries.rows[name], self.notation, lean) for name, kind in TABLES.items()
         }
@@ -121,8 +121,8 @@ class SheetForms:
                 form
                 for table in tables
                 if table in self.entries.tables_in_use
-                for form, row in zip(self.tables[table], self.entries.rows[table], strict=True)
-                if not form.is_blank(row)
+                for form in self.tables[table]
+                if self.lean or form.has_number()
             ]
             for key, tables in _LISTS.items()
         }
@@ -136,25 +136,16 @@ class SheetForms:
     def weights(self) -> Sheet:
         """A sheet of only the weights and chart points that can be read so far, for the builder's sketch and cases."""
         if self.guide and (loads := self.guide.loads):
-            return Sheet.model_construct(
-                machine="",
-                cases=loads.cases,
-                load_items=loads.items,
-                load_chart=loads.chart,
-                hoisting_factor=loads.hoisting_factor,
-            )
+            lists = {"cases": loads.cases, "load_items": loads.items, "load_chart": loads.chart}
+            return _NO_LOADS.model_copy(update=lists | {"hoisting_factor": loads.hoisting_factor})
         readable: dict[str, Any] = {"load_items": [], "load_chart": []}
         for key, model in (("load_items", LoadItem), ("load_chart", ChartPoint)):
             for row in self._filled[key]:
                 with suppress(InputError):
                     readable[key] += [validated(model, row.values())] if row.is_valid() else []
         fields = self.entries.fields
-        return Sheet.model_construct(
-            machine="",
-            hoisting_factor=bool(fields.get("hoisting_factor")),
-            payloads=fields.get("payloads") or None,
-            **readable,
-        )
+        choices = {"hoisting_factor": bool(fields.get("hoisting_factor")), "payloads": fields.get("payloads") or None}
+        return _NO_LOADS.model_copy(update=readable | choices)
 
     def show_without_errors(self) -> None:
         rows = (row for table in self.tables.values() for row in table)
@@ -190,6 +181,7 @@ class SheetForms:
         """The sheet, or None with the messages put beside their fields."""
         for form in self._counting:
             form.is_valid()
+        self.form.disregard(_WORKED_OUT if self.entries.is_guided else ())
         self._check_units(units_shown)
         self._check_loads()
         if self.load_errors or any(form.errors for form in self._counting):
@@ -213,7 +205,7 @@ class SheetForms:
             if name not in UNIT_FIELDS.values():
                 (data.setdefault(part, {}) if part else data)[key] = value
         data |= {key: [row.values() for row in rows] for key, rows in self._filled.items()}
-        worked_out = self.guide.sheet_keys() if self.guide else {}
+        worked_out = self.guide.sheet_keys(data.get("gear", "any")) if self.guide else {}
         from_file = (self.load_file.cases or []) if self.load_file else []
         return data | worked_out | {"cases": [*data["cases"], *from_file, *worked_out.get("cases", [])]}
 
@@ -231,7 +223,8 @@ class SheetForms:
     def select(self, sheet: Sheet, *, brief: bool = False) -> Result:
         """The engine's result, with the questions and notes that only the form can add."""
         result = select(sheet, self.catalogue, brief=brief)
-        result.questions += remarks.mark_questions(self.entries.numbers(), self.notation)
+        if self.notation.decimal:
+            result.questions += remarks.mark_questions(self.entries.numbers(), self.notation)
         result.questions += remarks.file_questions(self.load_file.notes if self.load_file else [])
         if self.guide:
             result.questions += remarks.guide_questions(self.guide)
@@ -264,7 +257,7 @@ class SheetForms:
                 message = _("The unit has changed, so the numbers now count as %(unit)s. Check them, then send again.")
                 self.form.blame(UNIT_FIELDS[quantity], message % {"unit": self.notation.symbol(quantity)})
 
-    def _place(self, problems: Iterable[Fault]) -> None:
+    def _place(self, problems: Iterable[FieldError]) -> None:
         """Puts each of the sheet's input errors beside the field that it came from."""
         for problem in problems:
             first = str(problem.path[0])

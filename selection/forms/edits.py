@@ -46,7 +46,7 @@ def start_spectrum(forms: SheetForms) -> None:
 def adopt_answers(forms: SheetForms) -> None:
     """Moves what the answers gave into the sheet's own fields, where it can be changed and added to."""
     entries = forms.entries
-    if not (forms.guide and (keys := forms.guide.sheet_keys())):
+    if not (forms.guide and (keys := forms.guide.sheet_keys(entries.fields.get("gear") or "any"))):
         return
     if forms.output_units == "us":
         for quantity, unit in {"force": "lbf", "moment": "lbfft", "arm": "ft", "inertia": "lbft2"}.items():
@@ -63,6 +63,8 @@ def adopt_answers(forms: SheetForms) -> None:
     entries.fields |= {
         GUIDED: "",
         "payloads": "",
+        "loads_factored": "",
+        "gear": keys["gear"],
         "hoisting_factor": as_text(keys["hoisting_factor"]),
         "inertia_kgm2": notation.written(keys["inertia_kgm2"], "inertia"),
         "max_rpm": notation.written(keys["max_rpm"], "speed"),

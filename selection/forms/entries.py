@@ -40,12 +40,12 @@ Rows = list[dict[str, str]]
 
 def posted_rows(post: QueryDict, table: str, row_type: type[Row]) -> Rows:
     """The rows in the order of their numbers, which may have gaps."""
-    pattern = re.compile(rf"{table}-([0-9]{{1,6}})-\w+")
-    numbers = {match[1] for key in post if key.startswith(table) and (match := pattern.fullmatch(key))}
-    return [
-        {name: post.get(f"{table}-{number}-{name}", "") for name in row_type.base_fields}
-        for number in sorted(numbers, key=int)
-    ]
+    pattern = re.compile(rf"{table}-([0-9]{{1,6}})-(\w+)")
+    rows: dict[str, dict[str, str]] = {}
+    for key, values in post.lists():
+        if key.startswith(table) and (match := pattern.fullmatch(key)):
+            rows.setdefault(match[1], {})[match[2]] = values[-1]
+    return [{name: rows[number].get(name, "") for name in row_type.base_fields} for number in sorted(rows, key=int)]
 
 
 def as_text(value: Any) -> Any:
@@ -79,7 +79,7 @@ class Entries:
 
     @classmethod
     def from_post(cls, post: QueryDict) -> "Entries":
-        fields = {name: post.getlist(name) if name in _TICKS else post[name] for name in post if name in _NAMES}
+        fields = {name: values if name in _TICKS else values[-1] for name, values in post.lists() if name in _NAMES}
         fields[GUIDED] = as_text(post.getlist(GUIDED) == ["on"])
         return cls(fields, {table: posted_rows(post, table, row_type) for table, row_type in TABLES.items()})
 

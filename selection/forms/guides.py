@@ -14,9 +14,11 @@ from selection.engine.worked_loads import WorkedLoads
 from selection.forms.quantities import NotatedForm, QuantityField
 
 _MISSING = "missing"  # the code of the error for a question without an answer
+_OPERATION = ("max_rpm", "acceleration_time_s", "drive", "site")
 _WIND = ("wind_area_m2", "wind_height_m", "wind_speed_m_s")
 _LARGEST = {"weight": 1e7, "distance": 300, "area": 5000, "wind": 100, "speed": 1000, "": 10_000}
 _SITES = [("", _("Choose…")), ("indoors", _("Indoors, no wind")), ("outdoors", _("Outdoors"))]
+_DRIVES = [("", _("Choose…")), ("pinion", _("A motor and pinion")), ("other", _("Hand, or other"))]
 _OR_ZERO = _("Enter 0 if there is none.")
 
 
@@ -51,7 +53,10 @@ class Guide(NotatedForm):
     work_out: ClassVar[Callable[..., WorkedLoads]]
 
     max_rpm = Question(_("Slewing speed"), "speed", help_text=_("One turn in 30 s is 2 rpm."))
-    acceleration_time_s = Question(_("Time to reach that speed"), unit="s", help_text=_("Sets the drive torque."))
+    acceleration_time_s = Question(_("Time to reach that speed"), unit="s", help_text=_("For the drive torque."))
+    drive = forms.ChoiceField(
+        label=_("What turns it"), required=False, choices=_DRIVES, help_text=_("A pinion needs a ring with teeth.")
+    )
     site = forms.ChoiceField(
         label=_("Where it works"),
         required=False,
@@ -71,19 +76,18 @@ class Guide(NotatedForm):
         return [name for name in cls.base_fields if name not in Guide.base_fields]
 
     def groups(self) -> dict[str, list[forms.BoundField]]:
+        """The questions in the page's order. Those on wind are asked only outdoors."""
         return {
-            "machine": [self[name] for name in (*self.own_questions(), "max_rpm", "acceleration_time_s", "site")],
+            "machine": [self[name] for name in (*self.own_questions(), *_OPERATION)],
             "wind": [self[name] for name in (*_WIND, "storm_speed_m_s")],
         }
 
     def clean(self) -> dict[str, Any]:
-        needed = [*self.own_questions(), "max_rpm", "acceleration_time_s", "site"]
+        needed = [*self.own_questions(), *_OPERATION]
         if self.cleaned_data.get("site") == "outdoors":
             needed += _WIND
         else:
-            for name in (*_WIND, "storm_speed_m_s"):  # out of sight, so they must neither count nor complain
-                self.cleaned_data.pop(name, None)
-                self.errors.pop(name, None)
+            self.disregard([*_WIND, "storm_speed_m_s"])
         for name in needed:
             if self.cleaned_data.get(name) in (None, "") and name not in self.errors:
                 self.blame(name, forms.ValidationError(gettext("This needs an answer."), code=_MISSING))
@@ -96,7 +100,7 @@ class Guide(NotatedForm):
         """An answer in the customer's own figures and unit."""
         item = self.fields[name]
         if not isinstance(item, Question):
-            return str(dict(_SITES)[self.cleaned_data[name]])
+            return str(dict(_SITES + _DRIVES)[self.cleaned_data[name]])
         return item.typed or f"{self.cleaned_data[name]:.10g} {item.symbol}"
 
     def refuse_above(self, name: str, limit: str, message: str) -> None:
@@ -120,8 +124,8 @@ class Guide(NotatedForm):
             )
         return loads
 
-    def sheet_keys(self) -> dict[str, Any]:
-        """The part of the sheet that the answers fill."""
+    def sheet_keys(self, gear: str) -> dict[str, Any]:
+        """The part of the sheet that the answers fill. `gear` is the customer's own choice, which stands."""
         if not (loads := self.loads):
             return {}
         return {
@@ -129,10 +133,11 @@ class Guide(NotatedForm):
             "load_chart": [point.model_dump() for point in loads.chart],
             "cases": [case.model_dump() for case in loads.cases],
             "hoisting_factor": loads.hoisting_factor,
-            "inertia_kgm2": float(f"{loads.inertia_kgm2:.5g}"),
+            "inertia_kgm2": float(f"{loads.inertia_kgm2:.4g}"),
             "max_rpm": self.cleaned_data["max_rpm"],
             "acceleration_time_s": self.cleaned_data["acceleration_time_s"],
             "payloads": None,
+            "gear": "external" if gear == "any" and self.cleaned_data["drive"] == "pinion" else gear,
         }
 
 
@@ -229,7 +234,7 @@ class PlatformGuide(BoomGuide):
     radius_m = Question(_("Largest outreach"), "distance", help_text=_("From the axis to the basket's far edge."))
     height_m = Question(_("Largest height"), "distance", help_text=_("From the ring to the guard rail."))
     push_kg = Question(
-        _("Manual side force"), "weight", help_text=_("EN 280 takes 200 N for one person, 400 N for more.")
+        _("Manual side force"), "weight", help_text=_("By EN 280, type “200 N” for one person or “400 N” for more.")
     )
 
 

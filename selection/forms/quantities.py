@@ -167,7 +167,7 @@ class QuantityField(forms.Field):
             return reading.value
         if self.symbol == "°C" and (fahrenheit := _FAHRENHEIT.fullmatch(text)):
             self.typed = f"{fahrenheit['number']} °F"
-            return round((read_number(fahrenheit["number"], decimal) - 32) / 1.8, 2)
+            return round((read_number(fahrenheit["number"], decimal) - 32) / 1.8, 9)
         return read_number(text.removesuffix(self.symbol), decimal)
 
 
@@ -178,25 +178,37 @@ class NotatedForm(forms.Form):
 
     def __init__(self, data: Any = None, *, notation: Notation, prefix: str | None = None, lean: bool = False) -> None:
         """A lean form has only the fields that hold something. It is for reading, and cannot be shown."""
+        self.notation = notation
         if lean:
             self.base_fields = {}  # type: ignore[misc]
         super().__init__(data, prefix=prefix)
-        if lean:
-            # Deep copies of seventy fields and their widgets would take longer than the selection does.
-            declared = type(self).base_fields.items()
-            self.fields = {
-                name: copy(item) for name, item in declared if item.required or data.get(self.add_prefix(name))
-            }
         for item in self.quantity_fields().values():
             item.notation = notation
+        start = f"{prefix}-" if prefix else ""
+        for name, declared in type(self).base_fields.items() if lean else ():
+            if declared.required or data.get(start + name):
+                self._take(name)
+
+    def _take(self, name: str) -> None:
+        """Adds a field to a lean form. Deep copies of all fields and widgets would take longer than the selection."""
+        item = self.fields[name] = copy(type(self).base_fields[name])
+        if isinstance(item, QuantityField):
+            item.notation = self.notation
 
     def blame(self, name: str, message: str | forms.ValidationError) -> bool:
         """Puts a message beside a field, if this kind of form has one of that name."""
         if name not in type(self).base_fields:
             return False
-        self.fields.setdefault(name, type(self).base_fields[name])
+        if name not in self.fields:
+            self._take(name)
         self.add_error(name, message)
         return True
+
+    def disregard(self, names: Iterable[str]) -> None:
+        """For fields that are out of sight: they keep their text, but neither count nor complain."""
+        for name in names:
+            self.errors.pop(name, None)
+            self.cleaned_data.pop(name, None)
 
     def quantity_fields(self) -> dict[str, QuantityField]:
         return {name: item for name, item in self.fields.items() if isinstance(item, QuantityField)}
@@ -213,7 +225,9 @@ class NotatedForm(forms.Form):
         return {name: value for name, value in self.cleaned_data.items() if value not in (None, "", [])}
 
     def typed(self) -> dict[str, str]:
-        return {name: item.typed for name, item in self.quantity_fields().items() if item.typed}
+        """The text behind each value that was converted, or that could have been read in two ways."""
+        fields = self.quantity_fields()
+        return {name: item.typed for name, item in fields.items() if item.typed and name in self.cleaned_data}
 
 
 class _UnitLabel:

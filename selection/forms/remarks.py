@@ -9,12 +9,13 @@ from selection.engine.worked_loads import FORCE_COEFFICIENT
 from selection.forms.guides import CraneGuide, Guide
 from selection.forms.quantities import Notation
 
+GUIDE_NOTES = ("worked_out", "wind_coefficient", "two_chart_points")  # the codes of `guide_notes`
 _MOST_QUESTIONS = 3
 
 
 def mark_questions(texts: Iterable[str], notation: Notation) -> Iterator[Remark]:
     """A number that the sheet's other numbers decided between 1685 and 1.685 is never read without a word."""
-    if not notation.decimal or (notation.us and notation.decimal == "."):
+    if notation.us and notation.decimal == ".":
         return
     decimal = gettext_noop("“%(number)s” was read as a number under a thousand, with three decimals. Is that right?")
     grouped = gettext_noop("“%(number)s” was read as %(value)s. Is that right?")

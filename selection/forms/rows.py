@@ -31,6 +31,9 @@ class Row(NotatedForm):
         fields = cls.base_fields
         return not any(text.strip() and isinstance(fields.get(name), QuantityField) for name, text in entries.items())
 
+    def has_number(self) -> bool:
+        return not self.is_blank({name: self.data.get(self.add_prefix(name), "") for name in self.fields})
+
 
 class LoadRow(Row):
     axial_kn = QuantityField(_("Axial Fa"), "force", signed=True)
@@ -85,4 +88,4 @@ class ItemRow(Row):
 class ChartRow(Row):
     name = None  # type: ignore[assignment]
     radius_m = QuantityField(_("Radius"), "arm")
-    capacity_kn = QuantityField(_("Capacity"), "force")
+    capacity_kn = QuantityField(_("Lifting capacity"), "force")

@@ -20,7 +20,7 @@ def _label(item: LoadItem) -> str:
 def _chart_ends(chart: Sequence[ChartPoint]) -> list[LoadItem]:
     points = sorted(chart, key=lambda point: point.radius_m)
     return [
-        LoadItem.model_construct(kind="payload", name=_("Load chart"), force_kn=point.capacity_kn, arm_m=point.radius_m)
+        LoadItem.model_construct(kind="payload", force_kn=point.capacity_kn, arm_m=point.radius_m)
         for point in (*points[:1], *points[1:][-1:])
     ]
 

@@ -22,6 +22,7 @@ class _Sketch:
         self.svg = Svg(_WIDTH, _HEIGHT, _("Your machine, with the weights and distances given so far"))
         self.axis = 0.0
         self.scale = 1.0
+        self.boom: tuple[Point, Point]  # its foot and its tip
 
     def given(self, name: str, stand_in: float) -> float:
         """An answer. The stand-in only gives the picture a shape, and is never shown as a figure."""
@@ -81,7 +82,8 @@ class _Sketch:
             return
         self.svg.line([(2, 10), (26, 10)], MUTED, 2)
         self.svg.polygon([(34, 10), (25, 6), (25, 14)], MUTED)
-        self.svg.text((38, 14), f"{_('Wind')}, {self.length('wind_height_m')} ↑", _TEXT, fill=MUTED)
+        text = _("Wind at a height of %(height)s") % {"height": self.length("wind_height_m")}
+        self.svg.text((38, 14), text, _TEXT, fill=MUTED)
 
     def turntable(self) -> None:
         radius = self.given("diameter_m", 2 * self.given("offset_m", 0) + self.given("load_width_m", 2)) / 2
@@ -93,11 +95,11 @@ class _Sketch:
         self.svg.line([(self.axis, 96), (self.axis, _DECK)], MUTED, 0.8, "8 3 2 3")
         self.svg.line([(self.x(offset), 52), (self.x(offset), 120)], ACCENT, 1.6)
         self.centre_of_gravity((self.x(offset), 126))
-        self.say((self.x(offset), 42), f"{_('Load')} {self.weight('load_kg')}")
+        self.say((self.x(offset), 42), f"{_('Payload')} {self.weight('load_kg')}")
         self.dimension(self.axis, self.x(offset), 78, self.length("offset_m"))
-        table = f"{_('Table')} Ø {self.length('diameter_m')}, {self.weight('table_kg')}"
-        self.dimension(self.x(-radius), self.x(radius), 222, "")
-        self.say((self.axis, 214), table)
+        table = f"{_('Rotating table')} Ø {self.length('diameter_m')}, {self.weight('table_kg')}"
+        self.svg.add("rect", x=self.axis - 2, y=204, width=4, height=_HEIGHT - 204, fill=PAPER)
+        self.dimension(self.x(-radius), self.x(radius), 226, table)
 
     def jib(self) -> None:
         radius = self.given("radius_m", 2 * self.given("boom_centre_m", 2))
@@ -124,26 +126,30 @@ class _Sketch:
             self.box(self.x(-behind) - 10, _DECK - 36, 20, 24, MUTED)
             self.say((self.x(-behind), _DECK - 43), self.weight("counterweight_kg"))
             self.dimension(self.axis, self.x(-behind), 228, self.length("counterweight_m"))
-        foot = (self.axis, _DECK - 16)
-        tip = (self.x(radius), 34.0)
-        self.svg.line([foot, tip], INK, 7)
-        self.svg.line([foot, tip], STEEL, 5)
-        at = (self.x(centre), self._on_boom(tip, self.x(centre)))
+        is_fixed = self.answers.get("boom_raised_m") == centre
+        foot = (self.axis, 48.0 if is_fixed else _DECK - 16)
+        tip = (self.x(radius), 48.0 if is_fixed else 34.0)
+        self.boom = (foot, tip)
+        self.svg.line([(self.axis, _DECK - 12), foot, tip], INK, 7)
+        self.svg.line([(self.axis, _DECK - 12), foot, tip], STEEL, 5)
+        at = (self.x(centre), self._on_boom(self.x(centre)))
         self.centre_of_gravity(at)
-        self.say((at[0] - 40, at[1] - 26), f"{_('Boom')} {self.weight('boom_kg')}")
+        label_at = (at[0], at[1] - 12) if is_fixed else (at[0] - 40, at[1] - 26)
+        self.say(label_at, f"{_('Boom')} {self.weight('boom_kg')}")
         self.dimension(self.axis, at[0], 206, self.length("boom_centre_m"))
         self.dimension(self.axis, tip[0], 228, self.length("radius_m"))
         return tip
 
-    def _on_boom(self, tip: Point, x: float) -> float:
+    def _on_boom(self, x: float) -> float:
+        foot, tip = self.boom
         share = min(1.0, (x - self.axis) / (tip[0] - self.axis))
-        return (_DECK - 16) * (1 - share) + tip[1] * share
+        return foot[1] * (1 - share) + tip[1] * share
 
     def crane(self) -> None:
         tip = self._boom()
         self.hanging_load(tip[0], tip[1], 76, self.weight("tip_load_kg"))
         inner = self.x(self.answers["load_radius_m"]) if "load_radius_m" in self.answers else (self.axis + tip[0]) / 2
-        self.svg.line([(inner, self._on_boom(tip, inner)), (inner, 150)], INK, 1.2, "3 3")
+        self.svg.line([(inner, self._on_boom(inner)), (inner, 150)], INK, 1.2, "3 3")
         self.box(inner - 11, 150, 22, 18, ACCENT)
         text = f"{self.weight('load_kg')}, {self.length('load_radius_m')}"
         self.say((max(inner, self.axis + 36 + text_width(text, _TEXT) / 2), 184), text)

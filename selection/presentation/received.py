@@ -6,19 +6,26 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from catalogue.output_units import converts
+from catalogue import output_units
 from catalogue.rings.catalogue import BASES
 from catalogue.rings.drawings.svg import Svg
-from catalogue.text import gettext, localised, measure
+from catalogue.text import dimension, gettext, localised
 from selection.engine.sheet import ChartPoint
 from selection.forms.entries import FIELDS, Entries, as_text
 from selection.forms.guides import GUIDES
 from selection.forms.quantities import QuantityField
+from selection.forms.remarks import GUIDE_NOTES
 from selection.forms.rows import ITEM_KINDS
 from selection.forms.sheet import SECTIONS
 from selection.models import Submission
 from selection.presentation.builder_sketch import builder_sketch
 from selection.presentation.result import ShownResult
+
+
+def _in_us_units(value: float, symbol: str) -> str:
+    if symbol == "mm":
+        return dimension(value)
+    return f"{output_units.exact_us_figure(output_units.shown_value(value, symbol))} {output_units.shown_unit(symbol)}"
 
 
 def shown_value(name: str, value: Any) -> str:
@@ -32,8 +39,8 @@ def shown_value(name: str, value: Any) -> str:
         return _("yes") if value else _("no")
     if isinstance(value, int | float):
         symbol = item.symbol if isinstance(item, QuantityField) else ""
-        if converts(symbol) and not name.endswith("module_mm"):  # a module is metric everywhere
-            return measure(value, symbol)
+        if output_units.converts(symbol) and not name.endswith("module_mm"):  # a module is metric everywhere
+            return _in_us_units(value, symbol)
         return f"{value:.10g}{'' if symbol in ('', '°') else ' '}{symbol}"
     if name == "rating_basis":
         return gettext(BASES.get(value, value))
@@ -70,7 +77,10 @@ class ReceivedSheet:
         guide.is_valid()
         answers = guide.values()
         fields = (bound for group in guide.groups().values() for bound in group if bound.name in answers)
-        return [(bound.field.label, guide.as_typed(bound.name), "") for bound in fields]
+        facts = [(bound.field.label, guide.as_typed(bound.name), "") for bound in fields]
+        # An approved proposal has a result of its own, and must still say what its loads rest on.
+        assumptions = " ".join(str(note) for note in self.submission.result.notes if note.code in GUIDE_NOTES)
+        return [*facts, (_("Assumptions"), assumptions, "")]
 
     @property
     def sections(self) -> list[tuple[Any, list[tuple[Any, str, str]]]]:

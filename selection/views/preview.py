@@ -37,17 +37,14 @@ def preview_address(basis: str) -> str:
 def builder_context(forms: SheetForms) -> dict[str, Any]:
     """Drawn from the weights or the answers alone, so it shows before the rest of the sheet is complete."""
     weights = forms.weights
-    machine = forms.entries.fields.get("machine", "")
     context: dict[str, Any] = {
         "output_units": forms.output_units,
         "several_payloads": not forms.entries.is_guided and has_several_payloads(weights),
     }
-    if machine in forms.catalogue.machines:
-        context["usual"] = usual_rings(machine, machine_sizes(weights), forms.catalogue)
     with shown_in(forms.output_units):
         if forms.guide:
             context["machine_sketch"] = machine_sketch(forms.guide.key, forms.guide.values())
-            context["inertia_kgm2"] = forms.guide.sheet_keys().get("inertia_kgm2")
+            context["inertia_kgm2"] = forms.guide.sheet_keys("any").get("inertia_kgm2")
         elif weights.load_items:
             context["sketch"] = builder_sketch(weights.load_items, weights.load_chart)
         if weights.payloads or not context["several_payloads"]:
@@ -55,6 +52,14 @@ def builder_context(forms: SheetForms) -> dict[str, Any]:
             context["built"] = case_lines(built[:_MOST_BUILT_SHOWN], {})
             context["more_built"] = len(built[_MOST_BUILT_SHOWN:])
     return context
+
+
+def usual_context(forms: SheetForms) -> dict[str, Any]:
+    """The rings that are usual on the chosen machine, marked by its size where the weights tell it."""
+    machine = forms.entries.fields.get("machine", "")
+    if machine not in forms.catalogue.machines:
+        return {}
+    return {"usual": usual_rings(machine, machine_sizes(forms.weights), forms.catalogue)}
 
 
 def _problems(forms: SheetForms) -> list[tuple[Any, str]]:
@@ -74,7 +79,7 @@ def preview_context(forms: SheetForms, sheet: Sheet | None) -> dict[str, Any]:
     """All that follows the customer's typing."""
     context = builder_context(forms)
     if sheet:
-        return context | {"shown": ShownResult(forms.select(sheet, brief=True), forms.typed)}
+        return context | {"shown": ShownResult(forms.select(sheet, brief=True), forms.typed, sheet.output_units)}
     return context | {"problems": _problems(forms)}
 
 
@@ -100,7 +105,6 @@ def preview(request: HttpRequest) -> HttpResponse:
             "builder": part("built", "sketch"),
             "machine_sketch": part("machine_sketch", "machine_sketch"),
             "worked": part("worked", "inertia_kgm2"),
-            "usual": part("usual", "usual"),
             "several_payloads": context["several_payloads"],
             "errors": {field.html_name: message for field, message in wrong},
             "readings": {
@@ -109,4 +113,7 @@ def preview(request: HttpRequest) -> HttpResponse:
                 if isinstance(field.field, QuantityField) and field.field.readings
             },
         }
+    if "with_usual" in request.POST:  # it takes a query, and seldom changes
+        context |= usual_context(forms)
+        reply["usual"] = part("usual", "usual")
     return JsonResponse(reply)

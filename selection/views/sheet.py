@@ -30,7 +30,7 @@ from selection.request_records import Filing
 from selection.views.access import account, by_reference, by_token, form_view, staff_view
 from selection.views.downloads import download
 from selection.views.file_steps import FileSteps
-from selection.views.preview import builder_context, preview_address, preview_context
+from selection.views.preview import builder_context, preview_address, preview_context, usual_context
 
 
 @form_view
@@ -225,4 +225,4 @@ class SheetPage:
             "restore": self.request.method != "POST" and "example" not in self.request.GET,
             "limits": MOST_ROWS,
         }
-        return render(self.request, "selection/sheet/page.html", page | context, status=status)
+        return render(self.request, "selection/sheet/page.html", page | context | usual_context(forms), status=status)

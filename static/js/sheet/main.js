@@ -35,6 +35,8 @@ form.addEventListener("input", ({ target }) => {
 form.addEventListener("keydown", (event) => {
   if (event.key === "Enter" && event.target.matches("input:not([type=file])") && !event.isComposing) event.preventDefault();
 });
+// The mark for the machine's size is brought up to date only while it can be seen.
+document.getElementById("usual").addEventListener("toggle", ({ target }) => target.open && refresh());
 // A hidden column must not hide a number that counts.
 document.getElementById("extras").addEventListener("change", ({ target }) => {
   target.checked ||= [...form.querySelectorAll('[name^="cases-"]')].some((field) => /_from_|rpm/.test(field.name) && field.value);
