@@ -33,7 +33,7 @@ PARENT = replace(
         ({"raceway_mm": 1255}, RACEWAY | BOLTS),
         ({"element_mm": 40}, RACEWAY | BOLTS),
     ],
-    ids=str,
+    ids=lambda value: str(value) if isinstance(value, dict) else None,
 )
 def test_only_the_figures_that_stay_true_are_kept(changes, dropped):
     ring = derive_special_ring(PARENT, changes, 7)
