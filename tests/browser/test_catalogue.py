@@ -1,15 +1,8 @@
 """A designer's way through the catalogue, from the series to a 3D model made by the real worker."""
 
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-PHONE_WIDTH = 375
-
-
-def assert_accessible(page):
-    violations = Axe().run(page).response["violations"]
-    assert [(v["id"], v["nodes"][0]["html"]) for v in violations if v["impact"] in ("serious", "critical")] == []
-    assert page.evaluate("document.documentElement.scrollWidth") <= PHONE_WIDTH, page.url
+from tests.browser.accessibility import PHONE_WIDTH, assert_accessible
 
 
 def test_from_the_series_to_a_comparison_a_model_and_an_enquiry(visit):
