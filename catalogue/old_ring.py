@@ -43,6 +43,10 @@ class Match:
     to_remeasure: list[Row]
     warnings: list[str]
 
+    @property
+    def is_close_throughout(self) -> bool:
+        return all(row.state == "close" for row in self.rows)
+
 
 @dataclass(frozen=True)
 class OldRing:

@@ -6,9 +6,10 @@ from typing import IO
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
-from PIL import Image, ImageFile, ImageOps
+from PIL import Image
 
-MOST_PIXELS = 25_000_000
+from catalogue.pixels import TooManyPixelsError, UnreadablePictureError, on_white, read_pixels
+
 SIZE = (720, 240)  # of a logo: 20 mm high at 300 dpi
 SMALL_BYTES = 40_000
 CHART_SIZE = (2400, 2400)
@@ -23,9 +24,8 @@ def logo_address(file: IO[bytes]) -> str:
 
 
 def chart_address(file: IO[bytes]) -> str:
-    """On white, since black lines on a transparent ground are common. Raises ValidationError."""
-    pixels = _pixels(file, CHART_SIZE)
-    image = Image.alpha_composite(Image.new("RGBA", pixels.size, "white"), pixels).convert("RGB")
+    """Raises ValidationError."""
+    image = on_white(_pixels(file, CHART_SIZE))
     png = _encoded(image, "PNG")
     return _address(png, "png") if len(png) <= CHART_PNG_BYTES else _address(_encoded(image, "JPEG"), "jpeg")
 
@@ -42,22 +42,12 @@ def picture_size(address: str) -> tuple[int, int]:
 
 
 def _pixels(file: IO[bytes], largest: tuple[int, int]) -> Image.Image:
-    too_large = ValidationError(_("The picture has more than 25 million pixels. Make it smaller."))
-    ImageFile.LOAD_TRUNCATED_IMAGES = False  # importing WeasyPrint turns this on for the whole process
     try:
-        with Image.open(file, formats=["PNG", "JPEG"]) as opened:
-            if opened.width * opened.height > MOST_PIXELS:
-                raise too_large
-            upright = ImageOps.exif_transpose(opened)
-            # Converting 16-bit grey would clip it to white.
-            image = (upright.point(lambda grey: grey / 256) if upright.mode == "I;16" else upright).convert("RGBA")
-    except Image.DecompressionBombError:
-        raise too_large from None
-    except (OSError, ValueError, SyntaxError):
+        return read_pixels(file, largest)
+    except TooManyPixelsError:
+        raise ValidationError(_("The picture has more than 25 million pixels. Make it smaller.")) from None
+    except UnreadablePictureError:
         raise ValidationError(_("This is not a PNG or JPEG picture, or it is damaged.")) from None
-    image.thumbnail(largest, Image.Resampling.LANCZOS)
-    image.info.clear()
-    return image
 
 
 def _encoded(image: Image.Image, file_format: str) -> bytes:

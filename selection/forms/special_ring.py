@@ -70,6 +70,19 @@ class SpecialRingForm(NotatedForm):
             elif value is not None:
                 field.widget.attrs["placeholder"] = figure(value)
 
+    def mark_as_pending(self) -> None:
+        """An approval must not pass over changes that were typed and never made."""
+        text = gettext("These changes are not part of the ring yet. Create the special ring, or clear them.")
+        self.add_error(None, text)
+
+    def data_with(self, created: Ring) -> Any:
+        """The page's data with the new ring chosen, and these fields blank again."""
+        data = self.data.copy()  # type: ignore[attr-defined]
+        data["series"], data["ring"] = created.key
+        for field in self:
+            data[field.html_name] = ""
+        return data
+
     def place(self, findings: Iterable[Finding]) -> None:
         for found in findings:
             self.add_error(found.field if found.field in self.fields else None, found.message)

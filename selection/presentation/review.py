@@ -10,26 +10,16 @@ from django.core.paginator import Page, Paginator
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from catalogue import models
 from catalogue.rings.finish import tooth_depths_mm
 from catalogue.rings.finish_rules import DEEPEST_LAYER_MM
-from catalogue.rings.special import changed_fields, dropped_figures
 from selection.decision import Trial
 from selection.engine.checks import CHECKS
 from selection.engine.result import BasisMargin, DeeperLayer, RingSummary, checks_run
 from selection.engine.selection import margins_by_basis
 from selection.forms.entries import as_text
-from selection.models.special_rings import SpecialRingTie
 from selection.presentation.received import shown_value
 
 CANDIDATES_PER_PAGE = 20
-
-
-@dataclass(frozen=True)
-class ShownSpecialRing:
-    changed: list[str]
-    dropped: list[str]
-    ties: list[SpecialRingTie]
 
 
 @dataclass(frozen=True)
@@ -92,19 +82,6 @@ class ShownTrial:
         assert self.trial.ring
         return margins_by_basis(self.trial.sheet, self.trial.catalogue, self.trial.ring.ring.key)
 
-    @cached_property
-    def special(self) -> ShownSpecialRing | None:
-        ring = self.trial.ring.ring if self.trial.ring else None
-        if ring is None or not ring.is_special:
-            return None
-        parent = self.trial.catalogue.by_key.get((ring.series, ring.parent), ring)
-        ties = SpecialRingTie.objects.filter(ring__series=ring.series, ring__designation=ring.designation)
-        return ShownSpecialRing(
-            changed=_field_labels(changed_fields(parent, ring)),
-            dropped=_field_labels(dropped_figures(parent, ring)),
-            ties=list(ties.select_related("request")),
-        )
-
     @property
     def analysis_url(self) -> str:
         """The governing case of the ring as it is ordered."""
@@ -126,7 +103,3 @@ class ShownTrial:
     def _analysis_url(self, given: Mapping[str, Any]) -> str:
         query = {name: as_text(value) for name, value in given.items()} | {"request": self.reference}
         return f"{reverse('contact_analysis')}?{urlencode(query)}"
-
-
-def _field_labels(names: list[str]) -> list[str]:
-    return [str(models.Ring._meta.get_field(name).verbose_name) for name in names]  # type: ignore[union-attr]

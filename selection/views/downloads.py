@@ -14,7 +14,6 @@ from selection.presentation.stamp import as_downloaded
 from selection.views.errors import refusal
 
 _PHOTO_SIZE = (1200, 1200)
-_MOST_PIXELS = 50_000_000  # 200 MB when decoded
 
 
 def download(content: bytes, name: str, content_type: str) -> FileResponse:
@@ -50,19 +49,14 @@ def file_response(request: HttpRequest, kind: str, subject: str, name: str) -> H
 
 def photo_response(stored_name: str) -> HttpResponse:
     """A stored picture, small and encoded anew, so that nothing of the sender's file runs in our origin."""
-    from PIL import Image, ImageOps  # imported late, as few processes need it
+    from catalogue import pixels  # imported late, as few processes need Pillow
 
     content = read_stored(stored_name) if is_stored(stored_name) else b""
-    small = BytesIO()
     try:
-        with Image.open(BytesIO(content), formats=["JPEG", "PNG", "WEBP"]) as picture:
-            picture.draft("RGB", _PHOTO_SIZE)
-            if picture.width * picture.height > _MOST_PIXELS:
-                raise Http404
-            picture.thumbnail(_PHOTO_SIZE)
-            ImageOps.exif_transpose(picture).convert("RGB").save(small, "JPEG", quality=80)
-    except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
+        picture = pixels.read_pixels(BytesIO(content), _PHOTO_SIZE, ("JPEG", "PNG", "WEBP"))
+    except (pixels.TooManyPixelsError, pixels.UnreadablePictureError):
         raise Http404 from None
+    pixels.on_white(picture).save(small := BytesIO(), "JPEG", quality=80)
     return HttpResponse(small.getvalue(), content_type="image/jpeg")
 
 

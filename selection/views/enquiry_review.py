@@ -7,18 +7,22 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
 from catalogue.old_ring import Match, OldRing, described
+from catalogue.special_rings import SpecialRingError
 from catalogue.store import current_catalogue
 from selection import signals, workflow
 from selection.access import roles
 from selection.delivery import documents
 from selection.engine.input_errors import InputError
 from selection.forms.enquiry_review import EnquiryReviewForm
+from selection.forms.special_ring import SpecialRingForm
 from selection.models import Event, Job, Request
+from selection.presentation.special_ring import shown_special_ring
 from selection.presentation.timeline import timeline
-from selection.replacement_trial import first_decision
+from selection.replacement_trial import ReplacementTrial, first_decision
 from selection.views import review
 from selection.views.access import account, form_view, staff_view
 from selection.views.expired_sign_in import keeps_typed_text, unsent_form
+from selection.workflow.special_rings import add_special_ring, special_rings_of
 
 _TEXTS = {"ask": "question", "decline": "reason", "note": "note"}
 _PHOTO_SUFFIXES = (".jpg", ".jpeg", ".png", ".webp")
@@ -64,6 +68,7 @@ class EnquiryPage:
         saved = {"remarks": start.remarks, "assignee": selection_request.assignee_id}
         entries = post.dict() if post else EnquiryReviewForm.entries_of(start) | saved
         self.form = EnquiryReviewForm(entries, self.catalogue)
+        self.special_form = SpecialRingForm(self.post)
         self.trial = self.form.trial(self.enquiry)
 
     def act(self) -> HttpResponse:
@@ -106,15 +111,33 @@ class EnquiryPage:
         if action == "assign" and "assignee" not in self.form.errors:
             workflow.assign(self.selection_request, user, version, self.form.cleaned_data["assignee"])
             return _("The assignee is changed.")
+        if action == "special" and self.trial:
+            return self._add_special_ring(self.trial)
         if action == "approve" and self.trial:
-            if self.post.get("seen") != self.trial.fingerprint:
-                messages.warning(
-                    self.request, _("The order differs from the one that you saw. Check it, then approve.")
-                )
-                return ""
-            workflow.approve_replacement(self.selection_request, user, version, self.trial)
-            return _("The replacement is approved.")
+            return self._approve(self.trial, version)
         return ""
+
+    def _add_special_ring(self, trial: ReplacementTrial) -> str:
+        form = self.special_form
+        if not form.is_valid():
+            return ""
+        try:
+            ring = add_special_ring(self.selection_request, account(self.request), trial.ring, form.values())
+        except SpecialRingError as error:
+            form.place(error.findings)
+            return ""
+        self.post = form.data_with(ring)
+        return _("Special ring %(ring)s is created and compared with the old ring.") % {"ring": ring.designation}
+
+    def _approve(self, trial: ReplacementTrial, version: int) -> str:
+        if self.special_form.is_filled:
+            self.special_form.mark_as_pending()
+            return ""
+        if self.post.get("seen") != trial.fingerprint:
+            messages.warning(self.request, _("The order differs from the one that you saw. Check it, then approve."))
+            return ""
+        workflow.approve_replacement(self.selection_request, account(self.request), version, trial)
+        return _("The replacement is approved.")
 
     def render(self, status: int = 200) -> HttpResponse:
         selection_request = self.selection_request
@@ -122,6 +145,8 @@ class EnquiryPage:
         events = list(selection_request.events.all())
         spoken = [event for event in events if event.kind in (Event.Kind.QUESTION, Event.Kind.ANSWER, Event.Kind.REPLY)]
         attachments = list(selection_request.attachments.all())
+        if self.trial:
+            self.special_form.start_from(self.trial.ring)
         context = {
             "selection_request": selection_request,
             "enquiry": self.enquiry,
@@ -129,6 +154,9 @@ class EnquiryPage:
             "candidates": _candidates(old),
             "form": self.form,
             "trial": self.trial,
+            "special_form": self.special_form,
+            "special_rings": special_rings_of(selection_request),
+            "special": self.trial and shown_special_ring(self.trial.ring, self.catalogue),
             "attachments": attachments,
             "photos": [file for file in attachments if file.name.lower().endswith(_PHOTO_SUFFIXES)],
             "timeline": timeline(events),

@@ -22,6 +22,7 @@ from selection.models import Event, Job, Request
 from selection.presentation.received import ReceivedSheet
 from selection.presentation.result import ShownResult
 from selection.presentation.review import ShownTrial
+from selection.presentation.special_ring import shown_special_ring
 from selection.presentation.timeline import timeline
 from selection.rechecks import recheck
 from selection.special_ring_trial import objections
@@ -160,8 +161,7 @@ class ReviewPage:
 
     def _approve(self, trial: Trial) -> str:
         if self.special_form.is_filled:
-            message = _("These changes are not part of the ring yet. Create the special ring, or clear them.")
-            self.special_form.add_error(None, message)
+            self.special_form.mark_as_pending()
             return ""
         if self.version == self.selection_request.version and not self._has_seen(trial):
             messages.warning(self.request, _("The result differs from the one that you saw. Check it, then approve."))
@@ -181,10 +181,7 @@ class ReviewPage:
         except SpecialRingError as error:
             form.place(error.findings)
             return ""
-        self.post = self.post.copy()
-        self.post["series"], self.post["ring"] = ring.key
-        for field in form:
-            self.post[field.html_name] = ""
+        self.post = form.data_with(ring)
         message = _("Special ring %(ring)s is created and shown below. Save or approve to make it your choice.")
         return message % {"ring": ring.designation}
 
@@ -196,6 +193,7 @@ class ReviewPage:
         return {
             "shown": ShownResult(trial.result, typed),
             "review": ShownTrial(trial, self.selection_request.reference, self.post.get("page")),
+            "special": trial.ring and shown_special_ring(trial.ring.ring, self.catalogue),
             # With nothing written yet, whatever is written next is about what this page shows.
             "written_for": (trial.has_statements and trial.decision.written_for) or trial.subject,
             "answers": [(reason, self.form[f"answer_{reason.code}"]) for reason in reasons],

@@ -46,8 +46,8 @@ def test_the_public_pages_name_no_other_maker(crawl):
         "/catalogue/",
         "/catalogue/?sort=raceway",
         "/catalogue/compare/?ring=01/011.30.710&ring=Q/QU1000.32",
-        "/catalogue/designation/?code=011.30.710.03",
-        "/catalogue/replacement/?code=011.30.710",
+        "/catalogue/designation/?q=011.30.710.03",
+        "/catalogue/replacement/?q=011.30.710",
         "/api/v1/openapi.json",
         *pages.values(),
     )

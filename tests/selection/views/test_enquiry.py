@@ -87,6 +87,17 @@ def test_a_ring_that_does_not_match_needs_a_reason_and_must_have_been_seen(enqui
     assert fresh(enquiry).proposal.ring.designation == "011.30.800"
 
 
+def test_a_special_ring_is_made_for_an_old_one_that_nothing_replaces(enquiry, desk, client):
+    desk.press("", try_ring="01 011.30.710")
+    assert "not part of the ring yet" in desk.press("approve", **{"special-outer_bolt_circle_mm": "712"})
+    assert "SP-0001" not in desk.press("special")  # its holes would run through the raceway
+    assert "Special ring SP-0001 is created" in desk.press("special", **{"special-outer_bolt_circle_mm": "780"})
+    assert "The replacement is approved" in desk.press("approve")
+    ring = fresh(enquiry).proposal.ring
+    assert (ring.designation, ring.parent, ring.outer_bolt_circle_mm) == ("SP-0001", "011.30.710", 780)
+    assert "No load was checked." in text_of(client.get(enquiry.private_path))
+
+
 def test_it_cannot_be_approved_as_if_it_had_loads(enquiry, engineer):
     with pytest.raises(workflow.WorkflowError, match="only as a replacement"):
         workflow.approve(enquiry, engineer, enquiry.version, trial(submitted()))
