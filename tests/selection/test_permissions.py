@@ -1,5 +1,8 @@
 """Who gets what from every route. A route that is missing from the table fails the first test."""
 
+from copy import deepcopy
+from http.cookies import SimpleCookie
+
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import transaction
@@ -62,7 +65,6 @@ TABLE = {
     "add_annex": ("post", "reference", RD_STEP),
     "contact_analysis": ("get", "", RD),
     "retry": ("post", "reference", (IN, IN, 302, 302, 302, 403)),
-    "erase": ("post", "reference", (IN, IN, 403, 403, 302, 403)),
     "sales": ("get", "", STAFF),
     "sales_coming": ("get", "", STAFF),
     "sales_request": ("get", "reference", STAFF),
@@ -127,6 +129,7 @@ TABLE = {
     "api:get_an_enquiry": ("get", "reference", (401, 401, 404, 404, 404, 403)),  # the request has loads
     "api:get_a_request": ("get", "reference", TOKEN),
     "api:get_a_proposal": ("get", "reference revision", (401, 401, 202, 202, 202, 403)),
+    "erase": ("post", "reference", (IN, IN, 403, 403, 302, 403)),  # last, as no rollback brings its files back
 }
 # Views of libraries that change nothing, whatever the method.
 ANY_METHOD = (
@@ -143,6 +146,7 @@ ADMIN = {
     ("index", "app_list", "jsi18n", "password_change", "login", "logout"): ("R&D", "administrator"),
     ("catalogue_heldcorrection_",): ("R&D", "administrator"),
     ("autocomplete", "view_on_site"): (),
+    ("catalogue_usualringlist_",): ("administrator",),
     ("catalogue_maker_", "auth_", "axes_", "selection_apitoken_", "orders_terms_"): ("administrator",),
 }
 
@@ -173,9 +177,13 @@ def call(seller, engineer, administrator, inspector, client_of):
     """Calls a path as a role, and undoes whatever that changed."""
     users = {"sales": seller, "R&D": engineer, "administrator": administrator, "quality": inspector}
 
+    sessions = {role: client_of(user).cookies for role, user in users.items()}
+    client = Client()  # one for all calls, as a new one loads the middleware again
+
     def status(role, method, path):
+        client.cookies = deepcopy(sessions.get(role, SimpleCookie()))
         with transaction.atomic():
-            client, headers = client_of(users[role]) if role in users else Client(), {}
+            headers = {}
             if role in users and path.startswith("/api/"):
                 token = ApiToken(user=users[role], name="test")
                 headers = {"Authorization": f"Bearer {token.make_secret()}"}

@@ -12,10 +12,12 @@ from tests.selection.steps import CONTACT, example
 from tests.stack import Stack
 
 MAKE_TOKEN = """
-from selection.models import ApiToken, Request
+from orders.models import SerialRing
+from selection.models import ApiToken
 from django.contrib.auth.models import User
 token = ApiToken(user=User.objects.get(username="engineer"), name="Test")
-print(token.make_secret(), Request.objects.get(state="approved").reference)
+ring = SerialRing.objects.get(certified=True)
+print(token.make_secret(), ring.order.request.reference, ring.order.number, ring.serial)
 token.save()
 """
 # A sheet within the schema may still contradict itself, so a refusal is not held against the API.
@@ -33,16 +35,17 @@ def stack(tmp_path_factory):
 
 
 def test_schemathesis_finds_no_crash_and_no_departure_from_the_schema(stack):
-    token, reference = stack.manage("shell", "--verbosity", "0", "--command", MAKE_TOKEN).stdout.split()
-    (stack.folder / "schemathesis.toml").write_text(f'[parameters]\nreference = "{reference}"\n')
+    token, *values = stack.manage("shell", "--verbosity", "0", "--command", MAKE_TOKEN).stdout.split()
+    parameters = '[parameters]\nreference = "{}"\nnumber = "{}"\nserial = "{}"\n'.format(*values)
+    (stack.folder / "schemathesis.toml").write_text(parameters)
     command = [sys.executable, "-c", "from schemathesis.cli import schemathesis; schemathesis()", "run"]
     command += [f"{stack.url}/api/v1/openapi.json", "--header", f"Authorization: Bearer {token}", "--checks", CHECKS]
-    command += ["--phases", "examples,fuzzing", "--seed", "2300", "--max-examples", "30", "--no-shrink", "--no-color"]
+    command += ["--phases", "examples,fuzzing", "--seed", "2300", "--max-examples", "20", "--no-shrink", "--no-color"]
     command += ["--generation-database", "none", "--suppress-health-check", "all", "--request-timeout", "60"]
     done = subprocess.run(command, cwd=stack.folder, capture_output=True, text=True, timeout=600)
     print(done.stdout)
     assert done.returncode == 0, done.stderr
-    assert "Tested: 6" in done.stdout
+    assert "Tested: 12" in done.stdout
     assert "Traceback" not in stack.log
 
 

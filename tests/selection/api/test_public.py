@@ -18,6 +18,9 @@ def test_each_example_gives_its_ring_and_stores_nothing(client, name, expected):
     if expected is None:
         assert (result["recommended"], result["nearest"]["status"]) == (None, "fail")
         return
+    # The examples have no figures for these two checks, which the engine's own tests cover.
+    for check in ("core", "lower_row"):
+        assert result["recommended"]["utilisation"].pop(check, 0) <= 1
     for key, value in expected.items():
         tolerance = {"utilisation": 1e-4, "static_capacity_kn": 0.1}.get(key)
         assert result["recommended"][key] == (pytest.approx(value, abs=tolerance) if tolerance else value)
