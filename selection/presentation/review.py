@@ -92,7 +92,8 @@ class ShownTrial:
         if order.hardened_depth_mm:
             given["hardening_depth_mm"] = order.hardened_depth_mm
         if order.core_hardness_hb or order.normalised:
-            given["core_hardness_hb"] = order.core_hb(self.trial.catalogue.series[ring.series])
+            series = self.trial.catalogue.series[ring.series]
+            given["core_hardness_hb"] = order.core_hardness_hb or series.core_normalised_hb
         return self._analysis_url(given)
 
     @property

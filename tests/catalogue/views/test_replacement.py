@@ -154,7 +154,8 @@ def test_any_ring_is_found_from_tape_readings_that_are_4_mm_off():
         given = {key: value + chance.uniform(-4, 4) for key, value in lengths.items()}
         given |= {key: getattr(ring, key) for key in ("outer_bolts", "inner_bolts", "gear", "teeth")}
         old = OldRing({key: value for key, value in given.items() if value} | {"measured_with": "tape"}, catalogue)
-        assert old.match(ring).verdict == "measured", ring.key
+        # A gear that is only reconstructed confirms nothing.
+        assert old.match(ring).verdict == ("unconfirmed" if ring.gear_reconstructed else "measured"), ring.key
 
 
 def test_a_tape_does_not_contradict_a_code_within_its_error(client):

@@ -32,7 +32,7 @@ def test_salty_air_suggests_seal_and_protection_and_the_approval_settles_them(de
     open_page = desk(selection_request)
     assert "Suggested: Double seal" in text_of(open_page.page)
     open_page.press("try", tooth_hardening="flanks", protection="painted")
-    assert "Tooth hardening: – → Tooth flanks hardened" in open_page.press("approve")
+    assert "Tooth hardening: Tooth flanks hardened" in open_page.press("approve")
     proposal = fresh(selection_request).proposal
     # Module 16: JB/T 2300-2011, table 8.
     assert proposal.order_code == "131.45.2000.00 42CrMoT double-seal resistant-NBR hard-flanks flank=3.2mm painted"
