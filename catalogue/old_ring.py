@@ -9,7 +9,9 @@ from catalogue.rings.catalogue import Catalogue
 from catalogue.rings.consistency import doubts
 from catalogue.rings.designations import find_rings
 from catalogue.rings.designations.finding import foreign_code
+from catalogue.rings.designations.options import Options
 from catalogue.rings.designations.other_makers import ForeignCode
+from catalogue.rings.designations.parsing import read_codes
 from catalogue.rings.measuring import MEASURING_TOOLS, measuring_errors, module_from_tip
 from catalogue.rings.replacement import DIAMETERS, FEATURES, Candidate, Comparison, Known, Replacements, Value
 from catalogue.rings.ring import GEARS, STRUCTURES, Ring
@@ -137,8 +139,17 @@ class OldRing:
         """Among the rings that are available. Needs `can_be_searched`."""
         return replacement.find_replacements(self.known, self.catalogue.on_offer, self.errors)
 
+    def compare(self, ring: Ring) -> Candidate:
+        return replacement.compare(self.known, ring, self.errors)
+
     def match(self, ring: Ring) -> Match:
-        return described(replacement.compare(self.known, ring, self.errors))
+        return described(self.compare(ring))
+
+
+def nameplate_options(text: str) -> Options:
+    """The spigot, holes and finish that an old ring's code states, if it has one reading and no special mark."""
+    codes = [code for code in read_codes(text) if code.structure]
+    return codes[0].options if len(codes) == 1 and not codes[0].is_special else Options()
 
 
 def described(candidate: Candidate) -> Match:

@@ -5,8 +5,9 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from catalogue.old_ring import Match
+from catalogue.old_ring import Match, described
 from catalogue.rings.mounting import MountingData
+from catalogue.rings.replacement import Candidate, Comparison
 from catalogue.rings.ring import Ring
 from selection.decision import Decision
 
@@ -36,4 +37,9 @@ class Replacement(BaseModel):
     decision: Decision
     at_60_degrees: bool = False  # as the ring that is ordered again was
     mounting: MountingData
-    match: Match  # how the ring compared with the old one, in the proposal's language
+    comparisons: tuple[Comparison, ...]  # with the old ring
+
+    @property
+    def match(self) -> Match:
+        """In the reader's language and units."""
+        return described(Candidate(self.ring, self.comparisons))

@@ -4,7 +4,7 @@ import hashlib
 from dataclasses import asdict, dataclass, replace
 from functools import cached_property
 
-from catalogue.old_ring import Match, OldRing
+from catalogue.old_ring import Match, OldRing, nameplate_options
 from catalogue.rings.catalogue import Catalogue
 from catalogue.rings.designations.options import Options
 from catalogue.rings.designations.parsing import read_codes
@@ -18,9 +18,10 @@ from selection.enquiry import Enquiry, Replacement
 
 
 def earlier_options(enquiry: Enquiry) -> Options:
-    """How the ring that is ordered again was made, as its order code says."""
-    codes = read_codes(enquiry.order_code)
-    return codes[0].options if codes else Options()
+    """How the old ring was made, as the code of its delivery or the one on its nameplate says."""
+    if codes := read_codes(enquiry.order_code):
+        return codes[0].options
+    return nameplate_options(str(enquiry.measurements.get("q", "")))
 
 
 def first_decision(enquiry: Enquiry) -> Decision:
@@ -70,7 +71,6 @@ class ReplacementTrial:
         return hashlib.sha256(repr((self.ring, self.order_code)).encode()).hexdigest()
 
     def replacement(self, by: str) -> Replacement:
-        """Call it in the proposal's language and units, since the comparison is stored in words."""
         mounting = mounting_data(
             self.ring,
             "10.9",
@@ -84,7 +84,7 @@ class ReplacementTrial:
             decision=self.decision,
             at_60_degrees=self.at_60_degrees,
             mounting=mounting,
-            match=OldRing(self.enquiry.measurements, self.catalogue).match(self.ring),
+            comparisons=OldRing(self.enquiry.measurements, self.catalogue).compare(self.ring).comparisons,
         )
 
     @property

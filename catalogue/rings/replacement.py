@@ -7,7 +7,7 @@ from typing import Literal
 from catalogue.rings.ring import MULTI_ROW_STRUCTURES, ROLLER_STRUCTURES, Ring
 from catalogue.text import gettext_noop
 
-Value = float | str
+Value = int | float | str  # int too, so that a stored count stays one
 Known = Mapping[str, Value]  # what is known of the old ring, by the names of `Ring`'s fields
 Errors = Mapping[str, float]  # the ± of those figures that were measured roughly
 State = Literal["same", "close", "differs", "unknown"]

@@ -8,7 +8,7 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from catalogue.forms.replacement import ReplacementForm
-from catalogue.old_ring import OldRing, described
+from catalogue.old_ring import OldRing, described, nameplate_options
 from catalogue.output_units import shown_in
 from catalogue.rings.designations.finding import nearest_rings
 from catalogue.rings.designations.options import Options
@@ -53,7 +53,7 @@ def _search(old: OldRing, show_all: bool) -> dict[str, Any]:
         return context | {"nearest": listed(nearest, catalogue)}
 
     found = old.replacements()
-    options = codes[0].options if len(codes) == 1 and not codes[0].is_special else Options()
+    options = nameplate_options(old.text)
     results = {}
     for group, most in SHOWN.items():
         candidates = sorted(getattr(found, group), key=lambda candidate: candidate.ring != old.ring)

@@ -4,15 +4,16 @@ from dataclasses import dataclass
 
 from catalogue import models
 from catalogue.rings.catalogue import Catalogue
-from catalogue.rings.ring import Ring
+from catalogue.rings.ring import GEARS, Ring
 from catalogue.rings.special import changed_fields, dropped_figures
+from catalogue.text import figure, gettext
 from selection.models.special_rings import SpecialRingTie
 
 
 @dataclass(frozen=True)
 class ShownSpecialRing:
     ring: Ring
-    changed: list[str]
+    changed: list[tuple[str, str, str]]  # label, the parent's value and its own
     dropped: list[str]
     ties: list[SpecialRingTie]
 
@@ -25,11 +26,18 @@ def shown_special_ring(ring: Ring, catalogue: Catalogue) -> ShownSpecialRing | N
     ties = SpecialRingTie.objects.filter(ring__series=ring.series, ring__designation=ring.designation)
     return ShownSpecialRing(
         ring=ring,
-        changed=_field_labels(changed_fields(parent, ring)),
-        dropped=_field_labels(dropped_figures(parent, ring)),
+        changed=[(_label(name), _value(parent, name), _value(ring, name)) for name in changed_fields(parent, ring)],
+        dropped=[_label(name) for name in dropped_figures(parent, ring)],
         ties=list(ties.select_related("request")),
     )
 
 
-def _field_labels(names: list[str]) -> list[str]:
-    return [str(models.Ring._meta.get_field(name).verbose_name) for name in names]  # type: ignore[union-attr]
+def _label(name: str) -> str:
+    return str(models.Ring._meta.get_field(name).verbose_name)  # type: ignore[union-attr]
+
+
+def _value(ring: Ring, name: str) -> str:
+    value = getattr(ring, name)
+    if value is None:
+        return "–"
+    return gettext(GEARS.get(value, value)) if isinstance(value, str) else figure(value)

@@ -7,7 +7,6 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 
 from catalogue.audience import written_for
-from catalogue.output_units import shown_in
 from selection.access import roles
 from selection.contact_details import Contact
 from selection.delivery import mail
@@ -55,7 +54,7 @@ def approve_replacement(request: Request, user: User, version: int, trial: Repla
     with step(request, version) as request:
         if not request.is_enquiry:
             raise WorkflowError(_("This request has loads, so its ring must be checked against them."))
-        with translation.override(request.language), shown_in(trial.enquiry.output_units), written_for("customer"):
+        with translation.override(request.language), written_for("customer"):
             replacement = trial.replacement(roles.staff_name(user))
         request.assignee = request.assignee or user
         tie_special_ring(request, trial.ring.key)

@@ -95,7 +95,26 @@ def test_a_special_ring_is_made_for_an_old_one_that_nothing_replaces(enquiry, de
     assert "The replacement is approved" in desk.press("approve")
     ring = fresh(enquiry).proposal.ring
     assert (ring.designation, ring.parent, ring.outer_bolt_circle_mm) == ("SP-0001", "011.30.710", 780)
-    assert "No load was checked." in text_of(client.get(enquiry.private_path))
+    assert "776 → 780" in text_of(desk.page)
+    page = text_of(client.get(enquiry.private_path))
+    assert "No load was checked." in page
+    assert "Source of the data Special ring, based on 011.30.710" in page
+
+
+def test_the_comparison_follows_the_readers_language(enquiry, desk, client):
+    desk.press("", try_ring="01 011.30.710")
+    desk.press("approve")
+    assert "Outer bolt circle: must be 776" in text_of(client.get(enquiry.private_path))
+    chinese = text_of(client.get(enquiry.private_path, headers={"Accept-Language": "zh-hans"}))
+    assert "应为 776" in chinese
+    assert "Outer bolt circle" not in chinese
+
+
+def test_the_order_starts_from_the_code_on_the_nameplate(engineer, client_of):
+    about = Enquiry(ring=current_catalogue().by_key["01", "011.30.710"], measurements={"q": "011.30.710.13"})
+    stored, _is_new = workflow.submit_enquiry(about, Contact(**CONTACT), "en")
+    Desk(client_of(engineer), stored).press("approve")
+    assert fresh(stored).order_code.startswith("011.30.710.13 ")
 
 
 def test_it_cannot_be_approved_as_if_it_had_loads(enquiry, engineer):
