@@ -79,6 +79,8 @@ class Columns:
             return quick
         if _is_setting(line):
             return [line.strip()]
+        if line.startswith(("#", "%")) and len(words := _words(line[1:])) == self.width:
+            return words  # the header, as NumPy and MATLAB write it
         if self.single_spaces:
             return _words(line)
         pieces = _pieces(line)

@@ -41,8 +41,8 @@ WORDS = _table(
         "force": "force forces kraft kräfte 力 сила",
         "load": "load loads loading last belastung 载荷 荷载 負荷 负荷 負載 负载 載荷 нагрузка",
         "": "max maximum maximal maximale maximales total resultant resulting resultierende resultierendes static "
-        "design working operating bearing ring value the duty cycle component reaction global output rated lifting "
-        "betriebs gesamt 最大 总 合成 合 工作 运行 的 值 支承 额定 反",
+        "design working operating bearing ring value the duty cycle component reaction reaktion global output rated "
+        "lifting betriebs gesamt 最大 总 合成 合 工作 运行 的 值 支承 额定 反 反应",
     }
 )
 # These count only when they stand alone.
@@ -99,6 +99,9 @@ PHRASES = {
     re.compile(r"(?:hook|safe working|rated) load"): " capacity ",
     re.compile(r"^joint probe|^support reaction"): " ",
     re.compile(r"normal force|normalkraft"): " axial ",
+    re.compile(r"^summation point$"): " remark ",  # ends the sums that ANSYS lists
+    re.compile(r"(?<=[fm][xyzar]), ?e?[dk](?![a-z])"): " ",  # design and characteristic values, as in Fz,Ed
+    re.compile(r"^r[fm][.:, ]+(?=r[fm][123])"): " ",  # Abaqus writes RF.RF1
 }
 # Made of known words, yet as likely to mean the drive's torque or a share of the load.
 MISLEADING = re.compile(r"^(?:moment ?)?mt$|load[ _]?(?:share|fraction|proportion)|lastanteil|[荷载][比占]")
@@ -150,9 +153,22 @@ NAMED_LOAD = re.compile(
 EXTREME = re.compile(
     r"(?<![a-z])(?:max|min)|largest|smallest|highest|lowest|extreme|peak|größte|kleinste|最大|最小", re.IGNORECASE
 )
-NODE_NAME = re.compile(r"(?:node|joint|bolt|support|knoten|schraube|节点|節點|螺栓|支座)[ _#.-]*(?:no\.? ?)?\d+", re.I)
+_PLACES = "node|joint|bolt|anchor|support|outrigger|leg|knoten|schraube|auflager|stütze|节点|節點|螺栓|支座|支点|支腿"
+NODE_NAME = re.compile(rf"(?:{_PLACES})(?:[ _#.-]*(?:no\.? ?)?\d+|[ _-]?[a-z])|\d+[#号]?(?:{_PLACES})", re.IGNORECASE)
+PLACE_HEADING = re.compile(rf"(?:{_PLACES})s?(?: ?(?:no\.?|nr\.?|id|name|label|编?号))?|unique name", re.IGNORECASE)
+# These may as well be operating points, so they count only beside components.
+POINT = re.compile(r"(?:point|punkt|location|点|位置)(?: (?:no\.?|id))?|N\d+", re.IGNORECASE)
+# A frame program's basic load cases, which only its combinations add up.
+DEAD_LOAD = re.compile(r"dead|dl|sw|self[ -]?weight|own weight|eigen(?:gewicht|last)|ständig|恒|自重", re.IGNORECASE)
+BASIC_LOAD = re.compile(
+    rf"(?:l[cf])? ?\d*[ :.-]*(?:{DEAD_LOAD.pattern}|live|ll|wl|wind|snow|modal|payload|hoist|"
+    r"nutz|hub|verkehrs|schnee|活|风|吊重)"
+    r"[ _-]*(?:loads?|last|荷?载荷?)?[ _+-]*[xyz]?",
+    re.IGNORECASE,
+)
 IDLE = re.compile(r"idle|standstill|stand-?by|parked|at rest|pause|stillstand|停|静止|空闲|待机", re.IGNORECASE)
 BOOM = re.compile(r"boom|jib|ausleger|臂|^\d[\d.,]* ?(?:m|ft)$", re.IGNORECASE)
+GEOMETRY = re.compile(r"angle|height|length|winkel|höhe|länge|[仰倾]角|角度|高度|臂长|倍率", re.IGNORECASE)
 # The labels of a document's title block.
 TITLE_BLOCK = re.compile(
     r"(?:date|datum|page|seite|rev|revision|version|project|projekt|job|drawing|document|author|(?:checked|approved|"
@@ -162,12 +178,22 @@ TITLE_BLOCK = re.compile(
 )
 FACTORED = re.compile(
     r"(?<![a-z])(?:ULS|GZT|LRFD)(?![a-z])|(?<![a-z-])(?<!not )(?<!non )factored|ultimate limit|"
+    r"(?<![a-z])[FM][xyzar], ?E?d ?[\[(]|bemessungs(?:wert|last)|"
+    r"(?<![\d.])1[.,]\d\d? ?[*×·]? ?[a-z]{1,4} ?\+ ?\d[.,]\d\d? ?[*×·]? ?[a-z]|"  # a combination: 1.2D + 1.6L
     r"(?<![a-z])(?<!not )(?:incl\w*\.?|with) (?:\w+ ){0,2}(?:safety|load) factor|"
     r"(?<![不未])(?<![不未]包)(?:含|计入|已乘以?)(?:安全|分项)系数|承载能力极限状态",
     re.IGNORECASE,
 )
+# A sign convention by which a positive load may lift the ring.
+UPWARDS = re.compile(
+    r"positive?\W.{0,20}?(?<![a-z])(?:up(?:wards?|lift)?|tension|oben|zug)(?![a-z])|"
+    r"(?<![a-z])(?:up(?:wards?|lift)?|tension|oben|zug)\W.{0,12}positiv|(?:compression|druck)\W.{0,12}negativ|"
+    r"(?:向上|拉力?)为正|压力?为负",
+    re.IGNORECASE,
+)
 # The label of a number above the header, by which the loads may have to be multiplied.
 MULTIPLIER = re.compile(r"factor|faktor|beiwert|multipl|scale|系数|倍数", re.IGNORECASE)
+STATED_FACTOR = re.compile(rf"(?:{MULTIPLIER.pattern})\D{{0,16}}(\d[.,]\d\d?)(?![\d.])", re.IGNORECASE)
 
 
 def is_total(label: str) -> bool:

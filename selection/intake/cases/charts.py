@@ -1,10 +1,17 @@
 """A crane's load chart as points for the load builder."""
 
+import re
+
+from catalogue.reading.cells import cell_text
+from catalogue.reading.numbers import plain
 from catalogue.text import gettext as _
 from selection.engine.sheet import MOST_CHART_POINTS
 from selection.intake.cases.numbers import Numbers
 from selection.intake.cells.values import is_blank
 from selection.intake.load_table import Question
+
+# A tower crane lifts its full load over a range, as in "2.5~14.5".
+_SPAN = re.compile(r"[\d.,]+ ?(?:[-~…]|\.\.\.?|to|bis) ?([\d.,]+(?: ?(?:m|ft))?)")
 
 
 def read_chart(numbers: Numbers) -> None:
@@ -39,6 +46,10 @@ def _points(numbers: Numbers) -> dict[float, float]:
         if not given:
             layout.skip(line, _("Skipped, because it holds no load."), table)
             continue
+        cells = layout.lines[line]
+        if span := _SPAN.fullmatch(plain(cell_text(cells[radii.index]))):
+            cells[radii.index] = span[1]
+            table.note(layout.cell_place(line, radii.index), _("Of a range of radii, the largest is taken."))
         radius = numbers.at(line, radii)
         loads = [reading.value for column in given if (reading := numbers.at(line, column))]
         if radius and any(loads):

@@ -2,7 +2,7 @@
 
 from catalogue.text import gettext as _
 from selection.intake.cases.rows import Row
-from selection.intake.load_table import LOAD_ROLES, Choices, LoadTable
+from selection.intake.load_table import LOAD_ROLES, Choices, LoadTable, Question
 from selection.intake.vocabulary import STATISTIC
 
 
@@ -53,4 +53,6 @@ def doubt_envelope(rows: list[Row], choices: Choices, table: LoadTable) -> None:
             "The rows are named like extremes, and are read as whole load cases. Can the lowest axial load act "
             "together with the largest moment?"
         )
-        table.doubts.append(message)
+        options = {"extremes": _("Extremes: combine them (the safe reading)"), "cases": _("Whole load cases")}
+        hint = _("Give --table extremes to combine them, or --table cases if each row is a whole load case.")
+        table.ask(Question("table", message, options, stops=False), hint)

@@ -128,12 +128,12 @@ def spectrum(loads: Array, shares: Array, speeds: Array | None) -> list[Level]:
     levels = []
     for steps in _divided(scaled, [steps for _sign, steps in _by_sign(loads)], LEVELS, lost_damage):
         load = _power_mean(sizes[steps], turns[steps])
-        # Steps that are all alike need no margin.
-        width = float((np.ptp(sizes[steps], axis=0) / np.maximum(load, np.finfo(float).tiny)).max())
+        # Beyond the level's own steps, the margin would only raise the static checks.
+        load = np.minimum(load * (1 + MARGIN), sizes[steps].max(axis=0))
         sign = -1 if loads[steps[0], 0] < 0 else 1
         percent = float(shares[steps].sum())
         rpm = None if speeds is None else float(shares[steps] @ speeds[steps]) / percent
-        levels.append(Level(load * (1 + min(MARGIN, width)) * (sign, 1, 1), percent, rpm))
+        levels.append(Level(load * (sign, 1, 1), percent, rpm))
     return sorted(levels, key=lambda level: -level.load[2])
 
 

@@ -37,7 +37,7 @@ def read_series(numbers: Numbers, choices: Choices) -> None:
     count = len(next(iter(values.values())))
     axial = compression_sign(values, layout, choices, table) * values.get("axial", np.zeros(count))
     loads = np.column_stack([axial, *(_resultant(role, values, count, reader) for role in COMPONENTS)])
-    note_missing_loads(table)
+    note_missing_loads(layout, table)
     table.torque_knm = float(np.abs(values["torque"]).max()) if "torque" in values else numbers.largest_torque()
     speeds = np.abs(values["rpm"]) if "rpm" in values else None
     shares = _shares(steps.clock, count)

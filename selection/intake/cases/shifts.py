@@ -1,5 +1,6 @@
 """Values that have slipped into a neighbour's column. A spreadsheet keeps the row's width, so only their size tells."""
 
+from catalogue.reading.cells import Cell
 from catalogue.text import gettext as _
 from selection.intake.cases.rows import Row
 from selection.intake.cells.values import is_number, rough
@@ -43,7 +44,7 @@ def check_shifts(rows: list[Row], layout: Layout, table: LoadTable) -> None:
     ranges = [_Range([abs(rough(line[column.index])) for line in sound]) for column in columns]
     first = columns[0].index
     names_are_text = first > 0 and not any(is_number(line[first - 1]) for line in sound)
-    ends_early = []
+    gaps = []
     strays = []
     for row in rows:
         if row.line not in odd or table.is_full_of_errors:
@@ -60,18 +61,25 @@ def check_shifts(rows: list[Row], layout: Layout, table: LoadTable) -> None:
             layout.refuse_line(row.line, message, table)
         elif has_remarks and is_number(line[after]):
             strays.append(layout.address(row.line, after))
-        elif _ends_early(columns, sizes):
-            ends_early.append(layout.address(row.line, columns[-1].index))
+        else:
+            gaps += [layout.address(row.line, column.index) for column in _gaps(columns, sizes, line)]
     if strays:
         message = _("A number stands among the remarks, and is left out: %(cells)s. Does it belong to a load?")
         table.doubts.append(message % {"cells": listed(strays)})
-    if ends_early:
-        message = _("The last load of a row is empty and counts as zero: %(cells)s. Is a value missing?")
-        table.doubts.append(message % {"cells": listed(ends_early)})
+    if gaps:
+        message = _("A load that the other rows give is empty, and counts as zero: %(cells)s. Is a value missing?")
+        table.doubts.append(message % {"cells": listed(gaps)})
 
 
-def _ends_early(columns: list[Column], sizes: list[float | None]) -> bool:
-    return sizes[-1] is None and columns[-1].role in LOAD_ROLES
+def _gaps(columns: list[Column], sizes: list[float | None], line: list[Cell]) -> list[Column]:
+    """People leave out a radial load or write a dash for none. A main load, or a row's last, may have been lost."""
+    return [
+        column
+        for column, size in zip(columns, sizes, strict=True)
+        if size is None
+        and column.role in LOAD_ROLES
+        and (column is columns[-1] or (column.role != "radial" and line[column.index] == ""))
+    ]
 
 
 def _has_slipped(sizes: list[float | None], ranges: list[_Range]) -> bool:

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from enum import Enum, auto
 
 from selection.intake.load_table import LOAD_ROLES
-from selection.intake.vocabulary import IDLE, LOAD_PART, STATISTIC, TOTAL, WHOLE_CASE
+from selection.intake.vocabulary import BASIC_LOAD, DEAD_LOAD, IDLE, LOAD_PART, STATISTIC, TOTAL, WHOLE_CASE
 
 _COUNTS = ("duration", "revolutions")
 _ROUNDING = 0.002  # of a total that is printed to three digits
@@ -61,8 +61,10 @@ class Summaries:
         self.everything = _Tally()
         self.section = _Tally()
         self.all_named = True
+        self.may_be_basic = not said_to_be_cases
         self.said_to_be_cases = said_to_be_cases or bool(WHOLE_CASE.search(name_header))
         self.parts: list[str] = []
+        self.basic_loads: list[str] = []
 
     @property
     def may_be_parts(self) -> bool:
@@ -70,9 +72,15 @@ class Summaries:
         return bool(self.parts) or not self.said_to_be_cases
 
     @property
-    def are_parts(self) -> bool:
-        """Whether every row is named like a part, and nothing says otherwise."""
-        return not self.said_to_be_cases and 1 < len(set(self.parts)) == self.everything.count
+    def only_parts(self) -> list[str]:
+        """The rows' names, if each is named like a part and nothing says otherwise.
+
+        Frame programs call the dead load and the wind "load cases" too, so for those the heading proves nothing.
+        """
+        if not self.said_to_be_cases and 1 < len(set(self.parts)) == self.everything.count:
+            return self.parts
+        basic = self.basic_loads
+        return basic if 1 < len(set(basic)) == self.everything.count and any(map(DEAD_LOAD.search, basic)) else []
 
     def judge(self, label: str, values: Mapping[str, float], has_kind: bool) -> Verdict:
         label = "total" if label == "VALUE" and self.everything.count else label
@@ -80,7 +88,10 @@ class Summaries:
         if verdict in (Verdict.CASE, Verdict.CASE_DESPITE_NAME):
             self.everything.add(values)
             self.section.add(values)
-            if has_kind or values.keys() & {"time", "rpm", *_COUNTS} or not label:
+            is_whole = has_kind or values.keys() & {"time", "rpm", *_COUNTS}
+            if self.may_be_basic and not is_whole and BASIC_LOAD.fullmatch(label[:60]):
+                self.basic_loads.append(label)
+            if is_whole or not label:
                 self.said_to_be_cases = True
             elif LOAD_PART.search(label[:60]):
                 self.parts.append(label)

@@ -1,10 +1,15 @@
 """The signs by which load charts, reactions and extremes are told from load cases."""
 
-from catalogue.reading.cells import cell_text
+from collections import defaultdict
+from itertools import permutations
+
+from catalogue.reading.cells import Cell, cell_text
 from selection.intake.cells.values import is_blank, is_number, rough
 from selection.intake.load_table import FORCES, LOAD_ROLES, MOMENTS
 from selection.intake.table.layout import Layout
-from selection.intake.vocabulary import EXTREME, NODE_NAME, WHOLE_CASE, is_total
+from selection.intake.vocabulary import EXTREME, NODE_NAME, PLACE_HEADING, POINT, WHOLE_CASE, is_total
+
+_LABEL_COLUMNS = 4  # a storey, a node, a case and one to spare; bounds the time that the pairs take
 
 
 def is_load_chart(layout: Layout) -> bool:
@@ -19,15 +24,23 @@ def holds_reactions(layout: Layout) -> bool:
     if not layout.meaning(*LOAD_ROLES):
         return False
     has_components = bool(layout.meaning(*FORCES))
-    has_moment = bool(layout.meaning("moment", *MOMENTS))
+    has_moment = any(any(map(rough, layout.filled[index])) for index in layout.meaning("moment", *MOMENTS))
     loads = layout.meaning(*LOAD_ROLES)
     lines = (layout.lines[line] for line in layout.case_lines)
     loaded = [line for line in lines if any(is_number(line[index]) for index in loads)]
+    headed = [
+        index
+        for index, header in enumerate(layout.headers)
+        if PLACE_HEADING.fullmatch(header) or (has_components and POINT.fullmatch(header))
+    ]
     # Coordinates beside moments may as well be where a payload hangs.
-    for index in layout.meaning("node") + ([] if has_moment else layout.meaning("coordinate")):
-        places = {cell_text(line[index]) for line in loaded if line[index] != ""}
+    for index in layout.meaning("node") + headed + ([] if has_moment else layout.meaning("coordinate")):
+        # Robot writes the node and the case in one cell, as "1/ 3 (C)".
+        places = {cell_text(line[index]).partition("/")[0] for line in loaded if line[index] != ""}
         if sum(not is_total(place) for place in places) > 1:
             return True
+    if has_components and _lists_each_case_at_several_numbers(layout, loaded):
+        return True
     labels = [layout.label(line) for line in layout.case_lines]
     if len({label for label in labels if NODE_NAME.fullmatch(label)}) > 1:
         return True
@@ -37,6 +50,8 @@ def holds_reactions(layout: Layout) -> bool:
         or layout.meaning("time", "clock", "rpm")
     ):
         return False
+    if has_components and len({label for label in labels if POINT.fullmatch(label)}) > 1:
+        return True
     # Numbered rows of forces: nobody adds up load cases, and cases would have a moment and start at 1.
     numbered = [label for label in labels if label.isdecimal() and len(label) < 10]
     has_total = any(
@@ -50,20 +65,46 @@ def holds_reactions(layout: Layout) -> bool:
     )
 
 
+def _lists_each_case_at_several_numbers(layout: Layout, lines: list[list[Cell]]) -> bool:
+    """Whatever their column is called, numbers that come round again for every case are those of nodes."""
+    columns = layout.meaning("name", "serial")
+    for name, number in permutations(columns[:_LABEL_COLUMNS], 2):
+        numbers = defaultdict(set)
+        for line in lines:
+            numbers[line[name]].add(cell_text(line[number]))
+        first, *others = numbers.values() or [set()]
+        is_grid = len(first) > 1 and bool(others) and all(other == first for other in others)
+        if is_grid and all(map(str.isdecimal, first)) and not WHOLE_CASE.search(layout.headers[number]):
+            return True
+    return False
+
+
 def holds_extremes(layout: Layout) -> bool:
-    """Rows that each give one component, or the envelope that a frame program marks Max and Min."""
+    """Rows that each give other components, or the envelope that a frame program marks Max and Min."""
     if any({"max", "min"} <= {cell_text(cell).lower() for cell in layout.filled[at]} for at in layout.meaning("step")):
         return True
+    if _is_envelope_of_components(layout):
+        return True
     loads = layout.meaning(*LOAD_ROLES)
-    alone: set[int] = set()  # the columns that some row gives alone
-    named: set[int] = set()  # the same, for rows that are named like an extreme
-    all_alone = True
+    groups: set[frozenset[int]] = set()  # the columns that a row gives together
+    named: set[int] = set()  # those that a row gives alone, and is named like an extreme
     for index in layout.case_lines:
         line = layout.lines[index]
         given = [column for column in loads if not is_blank(line[column]) and rough(line[column])]
-        all_alone &= len(given) <= 1
-        if len(given) == 1:
-            alone.update(given)
-            if any(isinstance(cell, str) and EXTREME.search(cell[:60]) for cell in line):
-                named.update(given)
-    return (all_alone and len(alone) > 1) or len(named) > 1
+        if given:
+            groups.add(frozenset(given))
+        if len(given) == 1 and any(isinstance(cell, str) and EXTREME.search(cell[:60]) for cell in line):
+            named.update(given)
+    # Load cases have some load in common, if only the weight.
+    share_no_load = len(groups) > 1 and sum(map(len, groups)) == len(frozenset().union(*groups))
+    return share_no_load or len(named) > 1
+
+
+def _is_envelope_of_components(layout: Layout) -> bool:
+    """A row Max and a row Min, where the largest Mx may stand in one and the largest My in the other."""
+    if len(layout.case_lines) != 2 or not all(EXTREME.search(layout.label(line)[:60]) for line in layout.case_lines):
+        return False
+    first, second = (layout.lines[line] for line in layout.case_lines)
+    pairs = [(rough(first[index]), rough(second[index])) for index in layout.meaning(*FORCES, *MOMENTS)]
+    is_ordered = all(one >= other for one, other in pairs) or all(one <= other for one, other in pairs)
+    return is_ordered and any(one * other < 0 for one, other in pairs)

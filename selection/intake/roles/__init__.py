@@ -1,5 +1,6 @@
 """Step 4: the role and unit of each column, or the question to ask about it."""
 
+import re
 from collections import defaultdict
 
 from catalogue.reading.cells import cell_text
@@ -23,10 +24,12 @@ from selection.intake.roles.column_units import ColumnUnits
 from selection.intake.roles.columns import find_role, pick_name
 from selection.intake.table.layout import Layout
 from selection.intake.units import find_unit
+from selection.intake.vocabulary import MULTIPLIER
 
 SAMPLES = 3
 _MOST_NAMED = 6  # more columns that are left out get one note together
 _USUAL_ROLES = ("axial", "radial", "moment", "rpm", "time", "duration", "name")
+_COMPONENT = re.compile(r"(?<![A-Za-z])[FM][xyzXYZ](?![A-Za-z])")
 _MEANINGS = {None: Meaning.OPEN, "ignore": Meaning.LEFT_OUT, "name": Meaning.NAME, "kind": Meaning.NAME}
 
 
@@ -60,6 +63,12 @@ def _fitting_roles(layout: Layout, index: int) -> list[str]:
     return [role for role, quantity in QUANTITIES.items() if any(find_unit(unit, quantity) for unit in units)]
 
 
+def _hinted_roles(header: str) -> list[str]:
+    """Worth offering, though not sure: "Tower top Fx" may be the ring's Fx, or act elsewhere."""
+    components = [symbol.lower() for symbol in _COMPONENT.findall(header)]
+    return components[:1] or (["factor"] if MULTIPLIER.search(header) else [])
+
+
 def _leave_out_others(layout: Layout, choices: Choices, table: LoadTable, has_channels: bool) -> None:
     """The user may leave out the rest. A simulation's other channels go unasked, once the bearing's are found."""
     roles = {column.role for column in table.columns}
@@ -91,6 +100,7 @@ def _ask_open_roles(layout: Layout, table: LoadTable) -> None:
             message = _("It is not clear what these numbers are. Say what they are, or leave them out.")
             allowed = (*_USUAL_ROLES, "radius", "capacity") if table.kind == "chart" else _USUAL_ROLES
             roles = [role for role in _fitting_roles(layout, column.index) if role in allowed] or list(_USUAL_ROLES)
+            roles = [*_hinted_roles(column.header), *roles]
         options = {role: _(ROLES[role]) for role in (*roles, "ignore")}
         if len(open_columns) > 1:
             options["rest"] = _("Leave out the rest (%(count)s columns)") % {"count": len(open_columns)}

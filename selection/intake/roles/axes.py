@@ -5,13 +5,16 @@ from collections.abc import Mapping
 import numpy as np
 from numpy.typing import NDArray
 
+from catalogue.reading.numbers import excerpt
 from catalogue.text import gettext as _
 from selection.intake.load_table import AXES, FORCES, MOMENTS, ROLES, Choices, LoadTable, Question, at
 from selection.intake.table.layout import Layout
+from selection.intake.vocabulary import UPWARDS
 
 Values = Mapping[str, NDArray[np.float64]]
 """Each column's numbers in kN or kN·m, by role."""
 COMPONENTS = {"radial": FORCES, "moment": MOMENTS}
+_LONGEST_REMARK = 300  # bounds the time that the search takes
 
 
 def settle_axis(values: Values, layout: Layout, choices: Choices, table: LoadTable) -> dict[str, str]:
@@ -111,11 +114,19 @@ def compression_sign(values: Values, layout: Layout, choices: Choices, table: Lo
         return 1
     axial = values["axial"]
     is_component = heading.meaning in FORCES
-    if (axial < 0).any() and (is_component or not (axial > 0).any()):
+    remarks = (cell for line in layout.ledger.skipped_lines for cell in layout.lines[line] if isinstance(cell, str))
+    message = None
+    if (axial < 0).any() and (is_component or not (axial > 0).any() or np.median(np.sign(axial)) == -1):
         message = _(
             "The axial loads are negative, so the ring is checked as hanging. If your axis points up and the load "
             "presses the ring onto its base, the signs must be reversed. Which sign presses the ring onto its base?"
         )
+    elif said := next((text for text in remarks if UPWARDS.search(text[:_LONGEST_REMARK])), None):
+        message = _(
+            "The table says “%(text)s”, but a positive load is read as pressing the ring onto its base. "
+            "Which sign presses the ring onto its base?"
+        ) % {"text": excerpt(said)}
+    if message:
         options = {"negative": _("Negative presses the ring"), "positive": _("Positive presses the ring")}
         hint = _("Give the sign of a force that presses the ring with --compression positive or negative.")
         table.ask(Question("compression", at(column.place, message), options, stops=False), hint)
@@ -124,8 +135,11 @@ def compression_sign(values: Values, layout: Layout, choices: Choices, table: Lo
     return 1
 
 
-def note_missing_loads(table: LoadTable) -> None:
+def note_missing_loads(layout: Layout, table: LoadTable) -> None:
     """Says how each of the three loads comes about, where it has no column of its own."""
+    # A simulated bearing bears all six components, so one that is missing was only left out of the output.
+    is_simulated = any(layout.headings[column.index].channel for column in table.columns if column.role != "ignore")
+    say = table.doubts.append if is_simulated else table.notes.append
     if torque := table.column("torque"):
         table.note(torque.place, _("Left out of the load cases, as a torque about the ring's axis."))
     for role, parts in {"axial": ("axial_up",), **COMPONENTS}.items():
@@ -133,9 +147,9 @@ def note_missing_loads(table: LoadTable) -> None:
         if table.column(role) or (role == "axial" and given):
             continue
         if not given:
-            table.note(_(ROLES[role]), _("The table has none, so it is zero in every case."))
+            say(at(_(ROLES[role]), _("The table has none, so it is zero in every case.")))
         elif len(given) == 1:
-            table.note(given[0].place, _("The table has no second component, so that is zero."))
+            say(at(given[0].place, _("The table has no second component, so that is zero.")))
         else:
             message = _("Their resultant is read as “%(role)s”.") % {"role": _(ROLES[role])}
             table.note(", ".join(column.place for column in given), message)

@@ -39,7 +39,8 @@ def pick_channels(layout: Layout, choices: Choices, table: LoadTable) -> bool:
 
 
 def _pick_bearing(found: dict[int, Channel], choices: Choices, table: LoadTable) -> str:
-    bearings = sorted({channel.bearing for channel in found.values()}, key=lambda name: (name != "yaw", name))
+    loaded = {channel.bearing for channel in found.values() if channel.role != "mz"}
+    bearings = sorted(loaded or {channel.bearing for channel in found.values()}, key=lambda name: (name != "yaw", name))
     if choices.bearing and choices.bearing not in bearings:
         message = _("The file has no channels for “%(name)s”. It has them for: %(names)s.")
         raise GridError(message % {"name": excerpt(choices.bearing), "names": ", ".join(bearings)})

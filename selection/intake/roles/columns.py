@@ -6,7 +6,7 @@ from selection.intake.load_table import FORCES, LOAD_ROLES, Choices, LoadTable
 from selection.intake.table.headings import TEXTS
 from selection.intake.table.layout import Layout
 from selection.intake.units import find_unit, is_unit
-from selection.intake.vocabulary import BOOM, is_total, kind_of
+from selection.intake.vocabulary import BOOM, GEOMETRY, is_total, kind_of
 
 
 def find_role(layout: Layout, index: int, kind: str) -> str | None:
@@ -48,9 +48,17 @@ def _role_in_chart(layout: Layout, index: int) -> str | None:
     if meaning in ("capacity", "load"):
         return "capacity"
     header = layout.headers[index]
-    if BOOM.search(header) and any(map(str.isdecimal, header)):
+    if (BOOM.search(header) and any(map(str.isdecimal, header))) or _is_boom_length(layout, header):
         return "capacity"
+    if layout.meaning("capacity") and not any(find_unit(unit, "force") for unit in units) and GEOMETRY.search(header):
+        return "ignore"
     return "ignore" if any(find_unit(unit, "arm") or find_unit(unit, "moment") for unit in units) else None
+
+
+def _is_boom_length(layout: Layout, header: str) -> bool:
+    """A bare number that heads a column, under a line that names the boom."""
+    above = layout.lines[layout.header - 1] if layout.header else []
+    return is_number(header) and any(BOOM.search(cell_text(cell)) for cell in above)
 
 
 def _role_of_torque(layout: Layout, meaning: str) -> str | None:

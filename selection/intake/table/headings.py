@@ -141,7 +141,7 @@ def _read(text: str) -> Heading:
     if meaning in TEXTS:
         return Heading(None if units else meaning, tuple(units))
     if meaning and not (unknown and units):
-        return Heading(meaning, (*units, *unknown), along_axis=_along_axis(name, meaning))
+        return Heading(meaning, (*dict.fromkeys(units), *unknown), along_axis=_along_axis(name, meaning))
     # The user will be asked for the role. Until then keep the unit, and anything that may scale it.
     words = re.split("[ _/,]", name)
     if not units and len(words) > 1 and is_unit(words[-1]) and words[-1].lower() not in SYMBOLS:
@@ -175,12 +175,14 @@ def read_heading(text: str) -> Heading:
 
 
 def with_partners(headings: list[Heading], headers: list[str]) -> list[Heading]:
-    """Letters that say nothing alone, but do in their usual company: V with H, and a frame member's P and T."""
+    """Letters that say nothing alone, but do in their usual company: V and H, a member's P and T, a chart's R and Q."""
     letters = [bare_name(header) for header in headers]
     if {"V2", "V3"} & set(letters):
         meanings = {"P": "fx", "T": "mx"}
     elif {"V", "H"} <= set(letters):
         meanings = {"V": "axial", "H": "radial"}
+    elif "R" in letters and any(find_unit(unit, "arm") for unit in headings[letters.index("R")].units):
+        meanings = {"R": "radius", "Q": "capacity"} if "Q" in letters else {}
     else:
         return headings
     return [

@@ -11,7 +11,15 @@ from selection.intake.load_table import LOAD_ROLES, Choices, Column, LoadTable, 
 from selection.intake.table.headings import read_heading
 from selection.intake.table.layout import Layout
 from selection.intake.units import find_unit
-from selection.intake.vocabulary import FACTORED, MULTIPLIER, NAMED_LOAD, SCALE_REMARK, TITLE_BLOCK, UNIT_REMARK
+from selection.intake.vocabulary import (
+    FACTORED,
+    MULTIPLIER,
+    NAMED_LOAD,
+    SCALE_REMARK,
+    STATED_FACTOR,
+    TITLE_BLOCK,
+    UNIT_REMARK,
+)
 
 _LONGEST = 300  # of a text that is searched; bounds the time that the patterns take
 _POWER = r"(?:[x×*] ?)?10(?:\^\d|[²³⁴⁵⁶]) ?"
@@ -60,6 +68,10 @@ def units_of_the_title(layout: Layout) -> dict[str, str]:
         found = _unit_pair(text)
         if all(len(keys) == 1 for keys in found.values()):
             return {quantity: min(keys) for quantity, keys in found.items()}
+    if layout.meaning("radius") and not layout.meaning(*LOAD_ROLES):
+        # A load chart has no moment: "Capacities in tonnes".
+        forces = set().union(*(_named_units(_text(line))["force"] for line in titles))
+        return {"force": forces.pop()} if len(forces) == 1 else {}
     return {}
 
 
@@ -105,7 +117,8 @@ def check_remarks(layout: Layout, choices: Choices, table: LoadTable) -> None:
             layout.refuse_line(index, error, table)
         elif is_title and line.count("") < len(line) and _is_title(line, loads):
             layout.skip(index, _("Skipped as a title or remark."), table)
-            _doubt_multiplier(layout, index, table)
+        if index in layout.ledger.skipped_lines and _names_a_factor(line):
+            _doubt_factor(layout.line_place(index), table)
     _check_text_columns(layout, with_unit, table)
     _find_factors(layout, table)
 
@@ -125,16 +138,20 @@ def _is_title(line: list[Cell], loads: list[Column]) -> bool:
     return sum(is_number(line[column.index]) for column in loads) <= max(of_title_block, bool(labels))
 
 
-def _doubt_multiplier(layout: Layout, index: int, table: LoadTable) -> None:
-    line = layout.lines[index]
-    if MULTIPLIER.search(_text(line)) and any(is_number(cell) and rough(cell) != 1 for cell in line):
-        message = _("The loads are read as written, without this factor. Is it already in them?")
-        table.doubts.append(at(layout.line_place(index), message))
+def _names_a_factor(cells: list[Cell]) -> bool:
+    text = _text(cells)
+    factors = [*filter(is_number, cells), *([] if FACTORED.search(text) else STATED_FACTOR.findall(text))]
+    return bool(MULTIPLIER.search(text)) and any(rough(factor) != 1 for factor in factors)
+
+
+def _doubt_factor(place: str, table: LoadTable) -> None:
+    table.doubts.append(at(place, _("The loads are read as written, without this factor. Is it already in them?")))
 
 
 def _check_text_columns(layout: Layout, with_unit: list[Column], table: LoadTable) -> None:
     """A spare column of text may stand in for the names, whatever it holds, so that one is searched too."""
     with_loads = []
+    with_factors = []
     for column in table.columns:
         if column.role not in ("ignore", "name") or layout.headings[column.index].meaning == "name":
             continue
@@ -150,6 +167,10 @@ def _check_text_columns(layout: Layout, with_unit: list[Column], table: LoadTabl
                 layout.refuse_cell(line, column.index, _other_unit(), table)
             elif states_a_load([cell]):
                 with_loads.append(layout.cell_place(line, column.index))
+            elif column.role == "ignore" and _names_a_factor([cell]):
+                with_factors.append(layout.cell_place(line, column.index))
+    if with_factors:
+        _doubt_factor(with_factors[0], table)
     if with_loads:
         message = _("This remark seems to name a load, which was not checked. Does it need a row of its own?")
         table.doubts.append(at(with_loads[0], message))

@@ -351,3 +351,100 @@ def test_an_oversized_worksheet_blocks_only_if_it_may_hold_the_loads():
 
 def test_empty_rows_do_not_count_towards_the_limit():
     assert loads("Fa [kN];M [kNm]\n500;900\n" + ";\n" * 150_000) == [(500, 0, 900)]
+
+
+FORCES = "Fx [kN];Fy [kN];Fz [kN]"
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        f"Position;{FORCES}\nSupport A;1;2;300\nSupport B;1;2;350",
+        f"Support;{FORCES}\nfront;1;2;300\nrear;1;2;350",
+        f"名称;{FORCES}\n1号支腿;1;2;300\n2号支腿;1;2;350",
+        f"Name;{FORCES};Mx [kNm]\nN1;1;2;300;4\nN2;1;2;350;4",
+        f"Label;X [m];Y [m];{FORCES};Mx [kNm]\na;1;0;1;2;300;0\nb;0;1;1;2;350;0",
+        f"ID;Case;{FORCES};Mx [kNm]\n1;C1;1;2;300;4\n2;C1;1;2;350;4\n1;C2;1;2;200;4\n2;C2;1;2;250;4",
+    ],
+    ids=range(6),
+)
+def test_supports_under_other_names_are_reactions_too(content):
+    assert "total force and moment about the centre" in faults(content)
+
+
+def test_forces_without_any_moment_are_asked_about():
+    content = f"Name;{FORCES}\nR1;3;4;300\nR2;3;4;350"
+    assert (asked(content), asked(content, table="cases")) == ([("table", False)], [])
+
+
+def test_a_frame_programs_basic_load_cases_are_parts_of_one_load():
+    content = SAP.replace("COMB1", "DEAD").replace("COMB2", "LIVE")
+    assert asked(content) == [("table", True)]
+    assert loads(content, table="cases") == TWO_CASES
+    assert loads(content.replace("LIVE", "DEAD+LIVE")) == TWO_CASES
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Load;Fa [kN];Fr [kN];M [kNm]\nForces;500;5;\nMoment;;;1000",
+        "Component;Max;Min;Unit\nFx;3;-2;kN\nFy;1;-4;kN\nFz;500;500;kN\nMx;300;-600;kNm\nMy;800;-400;kNm",
+    ],
+)
+def test_rows_that_share_no_load_and_signed_envelopes_are_extremes(content):
+    assert (asked(content), loads(content, table="extremes")) == ([("table", True)], TWO_CASES[:1])
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Node/Case;FX (kN);FY (kN);FZ (kN);MX (kNm);MY (kNm)\n1/ 3 (C);3;4;500;600;800\n1/ 4 (C);0;0;450;0;300",
+        "RF.RF1 [kN],RF.RF2 [kN],RF.RF3 [kN],RM.RM1 [kNm],RM.RM2 [kNm]\n3,4,500,600,800\n0,0,450,0,300",
+        "# Fa[kN] Fr[kN] M[kNm]\n500 5 1000\n450 0 300",
+        "Kraftreaktion (Z) [kN];Fr [kN];Momentreaktion (X) [kNm];My,k [kNm]\n500,;5,;600,;800,\n450,;0,;0,;300,",
+    ],
+    ids=["Robot", "Abaqus", "NumPy", "German"],
+)
+def test_other_programs(content):
+    assert loads(content) == TWO_CASES
+
+
+def test_loads_in_a_pasted_mail():
+    assert loads("Hello,\nour loads:\nFa = 500 kN\nFr = 5 kN\nM = 1000 kNm\nKind regards\nDesign") == TWO_CASES[:1]
+
+
+@pytest.mark.parametrize(
+    ("content", "doubt"),
+    [
+        ("Dynamic factor 1.3 not included\nFa [kN];M [kNm]\n500;900", "without this factor"),
+        ("Fa [kN];M [kNm]\n500;900\nApply a factor of 1.25 to all loads", "without this factor"),
+        ("Case;Fa [kN];M [kNm];Note\nA;500;900;multiply by 1.25", "without this factor"),
+        ("Case;Fa [kN];M [kNm]\n1.2D+1.6L;500;900", "comes on top"),
+        ("Fa,Ed [kN];M [kNm]\n500;900", "comes on top"),
+        ("Sign convention: positive upwards\nFa [kN];M [kNm]\n500;900", "Which sign"),
+        ("Fa [kN];M [kNm]\n-500;900\n-400;900\n20;1500", "Which sign"),
+        ("M [kNm];Fa [kN]\n900;500\n;600", "Is a value missing?"),
+        ("Time;YawBrFzp;YawBrMyp;YawBrMzp\n(s);(kN);(kN-m);(kN-m)\n0;-500;900;1\n1;-500;900;1", "no second component"),
+    ],
+    ids=range(9),
+)
+def test_what_may_make_the_loads_higher_is_asked_beside_the_result(content, doubt):
+    table = read(content)
+    assert table.cases and doubt in " ".join(table.doubts)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "幅度(m),2.5~18,30\n起重量(kN),50,30",
+        "R [m];Q [kN]\n18;50\n30;30",
+        "Radius (m);Boom angle (deg);Capacity (kN)\n18;60;50\n30;30;30",
+        "Capacities in kN\n;Boom length (m);\nRadius (m);20;32\n18;50;45\n30;;30",
+    ],
+)
+def test_load_charts_as_makers_print_them(content):
+    assert read(content).chart == [(18, 50), (30, 30)]
+
+
+def test_hours_that_a_heading_names_twice_are_offered_as_the_life():
+    assert read("Fa [kN];Betriebsstunden [h]\n500;600\n400;400").life_hours(None) == 1000

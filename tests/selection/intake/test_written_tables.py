@@ -116,6 +116,12 @@ def drop(chance, table, row, column):
     del table.rows[row][column]
 
 
+def empty(chance, table, row, column):
+    is_radial = any(str(table.rows[line][column]).startswith(tuple(HEADINGS["radial"])) for line in range(table.first))
+    if not is_radial:  # no reader can tell that from a case without a radial load
+        table.rows[row][column] = None
+
+
 def merge(chance, table, row, column):
     column = min(column, table.load_columns[-2])
     if table.format == "xlsx":
@@ -155,7 +161,7 @@ def test_a_sound_table_reads_exactly_and_without_a_question(rounds=250):
         assert (found.faults, found.doubts, is_right) == ([], [], True), (seed, table.rows, table.format)
 
 
-@pytest.mark.parametrize("damage", [drop, merge, shift, annotate, split])
+@pytest.mark.parametrize("damage", [drop, empty, merge, shift, annotate, split])
 def test_a_damaged_table_gives_the_right_loads_or_a_question(damage, rounds=80):
     for seed in range(rounds):
         chance = random.Random(seed)
