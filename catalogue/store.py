@@ -5,7 +5,7 @@ from dataclasses import fields
 from typing import Any, TypeVar
 from uuid import UUID
 
-from django.db.models import Model
+from django.db.models import JSONField, Model
 
 from catalogue import models
 from catalogue.rings.catalogue import Catalogue, Machine, Rating, Series
@@ -52,8 +52,9 @@ def _read() -> Catalogue:
 
 
 def _rows(model: type[Model], row_type: type[Row]) -> list[Row]:
-    rows = model._default_manager.values(*(field.name for field in fields(row_type)))
-    return [row_type(**{name: frozen(value) for name, value in row.items()}) for row in rows]
+    rows = list(model._default_manager.values(*(field.name for field in fields(row_type))))
+    curves = [field.name for field in model._meta.fields if isinstance(field, JSONField)]
+    return [row_type(**row | {name: frozen(row[name]) for name in curves if name in row}) for row in rows]
 
 
 def frozen(value: Any) -> Any:

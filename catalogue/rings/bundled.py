@@ -33,6 +33,12 @@ def bundled_catalogue() -> Catalogue:
 
 
 @cache
+def bundled_tables() -> Catalogue:
+    """Without the rings, which take a tenth of a whole `select` to read."""
+    return _read_catalogue(DATA, with_rings=False)
+
+
+@cache
 def first_release_catalogue() -> Catalogue:
     """The tables of release 1.0.0, whose databases do not record the values that they were loaded with."""
     with zipfile.ZipFile(DATA / "release-1.0.0.zip") as archive:
@@ -56,9 +62,9 @@ def rating_source_wordings() -> list[SourceWordings]:
     return _read(DATA / "rating-sources.csv", SourceWordings)
 
 
-def _read_catalogue(folder: Path | zipfile.Path) -> Catalogue:
+def _read_catalogue(folder: Path | zipfile.Path, with_rings: bool = True) -> Catalogue:
     return Catalogue(
-        rings=tuple(_read(folder / "rings.csv", Ring)),
+        rings=tuple(_read(folder / "rings.csv", Ring)) if with_rings else (),
         series={row.key: row for row in _read(folder / "series.csv", Series)},
         ratings={(row.basis, row.series, row.structure): row for row in _read(folder / "ratings.csv", Rating)},
         machines={row.key: row for row in _read(folder / "machines.csv", Machine)},

@@ -1,7 +1,7 @@
 """The rules that every ring obeys: bundled, edited or imported. Each rule is in `rules/`."""
 
 from catalogue.audience import for_staff
-from catalogue.rings.bundled import bundled_catalogue
+from catalogue.rings.bundled import bundled_tables
 from catalogue.rings.catalogue import Catalogue
 from catalogue.rings.provenance import names_other_maker
 from catalogue.rings.ring import Ring
@@ -68,7 +68,7 @@ def doubts(ring: Ring, catalogue: Catalogue | None = None) -> list[str]:
     said = [_doubt_text(line) for line in own]
     found = [
         each.message
-        for each in findings(ring, catalogue or bundled_catalogue())
+        for each in findings(ring, catalogue or bundled_tables())
         if each.field not in covered and not any(each.message in line for line in said)
     ]
     return list(dict.fromkeys(said + found))

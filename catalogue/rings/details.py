@@ -50,15 +50,17 @@ class Details:
 
 
 @cache
-def _table() -> dict[_Size, Details]:
-    adapter = TypeAdapter(Details)
+def _table() -> dict[_Size, dict[str, str]]:
     with _TABLE.open(encoding="utf-8", newline="") as file:
         return {
-            (row["series"], row["structure"], row["gear"], float(row["raceway_mm"]), float(row["element_mm"])): (
-                adapter.validate_python({name: cell for name, cell in row.items() if cell})
-            )
+            (row["series"], row["structure"], row["gear"], float(row["raceway_mm"]), float(row["element_mm"])): row
             for row in csv.DictReader(file)
         }
+
+
+@cache
+def _adapter() -> TypeAdapter[Details]:
+    return TypeAdapter(Details)
 
 
 def ring_details(ring: Ring) -> Details:
@@ -66,9 +68,10 @@ def ring_details(ring: Ring) -> Details:
 
     Rings are matched by size and not by name, so a special ring keeps what it shares with its parent.
     """
-    details = _table().get((ring.series, ring.structure, ring.gear, ring.raceway_mm, ring.element_mm))
-    if details is None:
+    row = _table().get((ring.series, ring.structure, ring.gear, ring.raceway_mm, ring.element_mm))
+    if row is None:
         return Details()
+    details = _adapter().validate_python({name: cell for name, cell in row.items() if cell})
     if ring.height_mm != details.height_mm:
         details = replace(details, step_mm=None, ring_height_mm=None, thread_depth_mm=None, flange_mm=None)
     if (ring.face_width_mm or 0) > ring.height_mm - (details.step_mm or 0):

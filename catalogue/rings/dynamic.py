@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from catalogue.rings.arrays import Array, Real
-from catalogue.rings.bundled import bundled_catalogue
+from catalogue.rings.bundled import bundled_tables
 from catalogue.rings.catalogue import Series
 from catalogue.rings.elements import (
     ROLLER_LENGTH_RATIO,
@@ -83,7 +83,7 @@ def _row_capacity_kn(ring: Ring, element_mm: float, series: Series) -> float:
 
 def bundled_series(key: str) -> Series:
     """For a caller that has a ring but no catalogue. An unknown key gets the default raceway specification."""
-    return bundled_catalogue().series.get(key, _DEFAULT_SERIES)
+    return bundled_tables().series.get(key, _DEFAULT_SERIES)
 
 
 def dynamic_capacity_kn(ring: Ring, series: Series | None = None) -> float:
