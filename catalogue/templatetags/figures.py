@@ -109,8 +109,11 @@ def exact(value: float | str | None) -> str:
 
 @register.filter
 def rounded(value: float | str | None) -> str:
-    """An estimate, to three digits."""
-    return "–" if value is None or isinstance(value, str) else text.figure(float(f"{value:.3g}"))
+    """An estimate, to three digits. Millions are grouped by spaces, which nobody takes for a decimal mark."""
+    if value is None or isinstance(value, str):
+        return "–"
+    value = float(f"{value:.3g}")
+    return f"{value:,.0f}".replace(",", "\N{NO-BREAK SPACE}") if 1e6 <= value < 1e12 else text.figure(value)
 
 
 @register.filter

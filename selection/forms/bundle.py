@@ -229,6 +229,8 @@ class SheetForms:
         if self.guide:
             result.questions += remarks.guide_questions(self.guide)
             result.notes += remarks.guide_notes(self.guide)
+            if ring := result.recommended:
+                ring.notes += remarks.guide_cautions(self.guide, ring.ring)
         return result
 
     def _check_loads(self) -> None:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from catalogue.text import figure
 from selection.engine.builder import case_title
 from selection.engine.result import Result
 from selection.engine.sheet import LoadCase
@@ -15,6 +16,13 @@ class CaseLine:
     number: int
     case: LoadCase
     typed: dict[str, str]
+    is_worked_out: bool = False
+
+    @property
+    def loads(self) -> dict[str, float]:
+        """Fa, Fr and M. Those that nobody typed are rounded, as their further digits mean nothing."""
+        loads = {key: getattr(self.case, key) for key in ("axial_kn", "radial_kn", "moment_knm")}
+        return {key: float(figure(value)) for key, value in loads.items()} if self.is_worked_out else loads
 
     @property
     def kind(self) -> str:
@@ -48,10 +56,13 @@ def named_cases(result: Result) -> list[LoadCase]:
 
 
 def case_lines(
-    cases: Sequence[LoadCase], typed: Mapping[str, str], indices: Iterable[int] | None = None
+    cases: Sequence[LoadCase], typed: Mapping[str, str], indices: Iterable[int] | None = None, worked_out: int = 0
 ) -> list[CaseLine]:
+    """The last `worked_out` of the cases come from weights."""
+
     def line(index: int) -> CaseLine:
-        paths = {key: f"cases.{index}.{key}" for key in LoadCase.model_fields}
-        return CaseLine(index + 1, cases[index], {key: typed[path] for key, path in paths.items() if path in typed})
+        paths = {key: f"cases.{index}.{key}" for key in LoadCase.model_fields} if typed else {}
+        texts = {key: typed[path] for key, path in paths.items() if path in typed}
+        return CaseLine(index + 1, cases[index], texts, index >= len(cases) - worked_out)
 
     return [line(index) for index in (range(len(cases)) if indices is None else indices)]

@@ -3,14 +3,16 @@
 from collections.abc import Iterable, Iterator
 
 from catalogue.reading.numbers import could_be_thousands, read_number, split_number
+from catalogue.rings.ring import Ring
 from catalogue.text import gettext_noop
 from selection.engine.remarks import Remark, remark
 from selection.engine.worked_loads import FORCE_COEFFICIENT
-from selection.forms.guides import CraneGuide, Guide
+from selection.forms.guides import CraneGuide, Guide, TurntableGuide
 from selection.forms.quantities import Notation
 
 GUIDE_NOTES = ("worked_out", "wind_coefficient", "two_chart_points")  # the codes of `guide_notes`
 _MOST_QUESTIONS = 3
+_WIDE_TABLE = 5  # times the raceway: our own threshold for a caution, and no limit
 
 
 def mark_questions(texts: Iterable[str], notation: Notation) -> Iterator[Remark]:
@@ -54,3 +56,15 @@ def guide_notes(guide: Guide) -> Iterator[Remark]:
             "Two points of the load chart were checked. If a point between them gives a larger moment, add it."
         )
         yield remark("two_chart_points", text)
+
+
+def guide_cautions(guide: Guide, ring: Ring) -> Iterator[Remark]:
+    """A ring may carry the loads and still be a poor support for the table on it."""
+    if isinstance(guide, TurntableGuide):
+        ratio = 1000 * guide.values()["diameter_m"] / ring.raceway_mm
+        if ratio > _WIDE_TABLE:
+            text = gettext_noop(
+                "The table is %(ratio)s times as wide as the raceway. Its stiffness and the play at its edge are not "
+                "checked. For a wider support, enter a minimum inner diameter under “Size and type”."
+            )
+            yield remark("wide_table", text, ratio=round(ratio))

@@ -49,7 +49,8 @@ def _date(label: Any) -> forms.DateField:
 
 def _unit(label: Any, quantity: str) -> forms.ChoiceField:
     options = [(key, unit.symbol) for key, unit in MENUS[quantity].items()]
-    return _choice(label, options, widget=forms.Select({"data-unit-of": quantity}))
+    us_unit = next(key for key, unit in MENUS[quantity].items() if unit.is_us)
+    return _choice(label, options, widget=forms.Select({"data-unit-of": quantity, "data-us-unit": us_unit}))
 
 
 @lru_cache(maxsize=8)

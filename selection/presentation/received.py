@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from catalogue import output_units
 from catalogue.rings.catalogue import BASES
 from catalogue.rings.drawings.svg import Svg
-from catalogue.text import dimension, gettext, localised
+from catalogue.text import dimension, figure, gettext, localised
 from selection.engine.sheet import ChartPoint
 from selection.forms.entries import FIELDS, Entries, as_text
 from selection.forms.guides import GUIDES
@@ -19,7 +19,7 @@ from selection.forms.rows import ITEM_KINDS
 from selection.forms.sheet import SECTIONS
 from selection.models import Submission
 from selection.presentation.builder_sketch import builder_sketch
-from selection.presentation.result import ShownResult
+from selection.presentation.result import ShownResult, without_repeats
 
 
 def _in_us_units(value: float, symbol: str) -> str:
@@ -56,6 +56,23 @@ class ReceivedSheet:
     def shown(self) -> ShownResult:
         return ShownResult(self.submission.result, self.submission.typed)
 
+    @cached_property
+    def _typed(self) -> dict[str, str]:
+        return without_repeats(self.submission.typed)
+
+    @cached_property
+    def _entries(self) -> Entries:
+        return Entries(**self.submission.entries) if self.submission.entries else Entries()
+
+    @property
+    def is_worked_out(self) -> bool:
+        """Whether the weights come from the answers to our questions."""
+        return self._entries.is_guided and bool(self._entries.guide)
+
+    @property
+    def has_payload(self) -> bool:
+        return bool(self.sheet.load_chart) or any(item.kind == "payload" for item in self.sheet.load_items)
+
     def _fact(self, name: str) -> tuple[Any, str, str] | None:
         """A field's label, value and typed text. None where the customer said nothing."""
         value = attrgetter(name.replace("__", "."))(self.sheet)
@@ -66,13 +83,13 @@ class ReceivedSheet:
         machine = self.submission.result.machine
         if name == "machine":
             value = localised(machine.name, machine.name_zh)
-        return FIELDS[name].label, shown_value(name, value), self.submission.typed.get(name.replace("__", "."), "")
+        return FIELDS[name].label, shown_value(name, value), self._typed.get(name.replace("__", "."), "")
 
     def _answers(self) -> list[tuple[Any, str, str]]:
         """What the loads were worked out from, as it was typed."""
-        entries = Entries(**self.submission.entries) if self.submission.entries else Entries()
-        if not (entries.is_guided and entries.guide):
+        if not self.is_worked_out:
             return []
+        entries = self._entries
         guide = GUIDES[entries.guide](entries.fields, prefix=entries.guide, notation=entries.notation())
         guide.is_valid()
         answers = guide.values()
@@ -98,12 +115,12 @@ class ReceivedSheet:
 
     @property
     def items(self) -> list[dict[str, Any]]:
-        typed = self.submission.typed
         return [
             {
                 "item": item,
+                "force_kn": float(figure(item.force_kn)) if self.is_worked_out else item.force_kn,
                 "kind": ITEM_KINDS[item.kind],
-                "typed": {key: typed.get(f"load_items.{index}.{key}") for key in type(item).model_fields},
+                "typed": {key: self._typed.get(f"load_items.{index}.{key}") for key in type(item).model_fields},
             }
             for index, item in enumerate(self.sheet.load_items)
         ]

@@ -7,6 +7,7 @@ from typing import Any
 
 from django.utils.translation import gettext
 
+from catalogue.output_units import converts
 from selection.engine.checks import CHECKS
 from selection.engine.remarks import Remark
 from selection.engine.result import CaseWorking, CheckResult, Result, RingResult
@@ -26,7 +27,14 @@ _CAUTIONS = {
     "undercut",
     "no_mesh_force",
     "unproven_teeth",
+    "wide_table",
 }
+_US_ENDINGS = (" lbf", " lbf·ft", " in", " ft", " lb·ft²", " °F")
+
+
+def without_repeats(typed: Mapping[str, str]) -> dict[str, str]:
+    """What was typed in the units that are shown would only repeat the figure beside it."""
+    return {path: text for path, text in typed.items() if not (converts() and text.endswith(_US_ENDINGS))}
 
 
 @dataclass
@@ -49,10 +57,7 @@ class ShownResult:
 
     @cached_property
     def lines(self) -> list[CaseLine]:
-        # What was typed in the output units would only repeat the figure above it.
-        repeats = ("lbf",) if self.output_units == "us" else ()
-        typed = {path: text for path, text in self.typed.items() if not text.endswith(repeats)}
-        return case_lines(self.cases, typed, self.indices)
+        return case_lines(self.cases, without_repeats(self.typed), self.indices, self.result.built_cases)
 
     @property
     def is_abridged(self) -> bool:
@@ -79,6 +84,10 @@ class ShownResult:
     def reasons(self) -> list[tuple[Remark, str]]:
         """Why the ring needs a review, each with an answer that is still empty."""
         return [(reason, "") for reason in self.ring.review_reasons] if self.ring else []
+
+    @property
+    def asks_for_a_moment(self) -> bool:
+        return any(question.code == "no_moment" for question in self.result.questions)
 
     @property
     def sheet_notes(self) -> list[Remark]:

@@ -49,7 +49,7 @@ def builder_context(forms: SheetForms) -> dict[str, Any]:
             context["sketch"] = builder_sketch(weights.load_items, weights.load_chart)
         if weights.payloads or not context["several_payloads"]:
             built = [*translated(build_cases(weights)), *weights.cases]
-            context["built"] = case_lines(built[:_MOST_BUILT_SHOWN], {})
+            context["built"] = case_lines(built[:_MOST_BUILT_SHOWN], {}, worked_out=len(built))
             context["more_built"] = len(built[_MOST_BUILT_SHOWN:])
     return context
 
@@ -79,6 +79,7 @@ def preview_context(forms: SheetForms, sheet: Sheet | None) -> dict[str, Any]:
     """All that follows the customer's typing."""
     context = builder_context(forms)
     if sheet:
+        context["offers_guide"] = not forms.entries.is_guided and bool(forms.entries.guide)
         return context | {"shown": ShownResult(forms.select(sheet, brief=True), forms.typed, sheet.output_units)}
     return context | {"problems": _problems(forms)}
 

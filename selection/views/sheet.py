@@ -21,7 +21,7 @@ from selection.access.rate_limits import RateLimitError, count_preview, count_st
 from selection.examples import example_sheets, example_titles
 from selection.forms import edits, workbook
 from selection.forms.bundle import SheetForms
-from selection.forms.entries import LOAD_FILE, MOST_ROWS, MOST_TYPED_CASES, TABLES, Entries
+from selection.forms.entries import GUIDED, LOAD_FILE, MOST_ROWS, MOST_TYPED_CASES, TABLES, Entries
 from selection.forms.load_file import first_lines
 from selection.forms.machines import guides_of, machine_groups
 from selection.models import LoadFile, Request
@@ -31,6 +31,8 @@ from selection.views.access import account, by_reference, by_token, form_view, s
 from selection.views.downloads import download
 from selection.views.file_steps import FileSteps
 from selection.views.preview import builder_context, preview_address, preview_context, usual_context
+
+_OPENED_BY = {"spectrum": "duty", "adopt": "items", "guide": "guide"}  # where the customer goes on after a button
 
 
 @form_view
@@ -142,7 +144,7 @@ class SheetPage:
             if action == "submit":
                 return self._submit()
             self._edit(action, target)
-            return self._render(checked=True, opened={"spectrum": "duty", "adopt": "items"}.get(action, ""))
+            return self._render(checked=True, opened=_OPENED_BY.get(action, ""))
         except (RateLimitError, workflow.WorkflowError) as error:
             messages.error(self.request, str(error))
             return self._render(status=429 if isinstance(error, RateLimitError) else 409)
@@ -151,6 +153,8 @@ class SheetPage:
         match action:
             case "machine":
                 self.entries.fields["machine"] = target
+            case "guide":
+                self.entries.fields[GUIDED] = "on"
             case "settle":
                 edits.settle_numbers(self._forms(), target)
             case "spectrum":

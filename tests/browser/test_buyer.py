@@ -1,9 +1,9 @@
-"""A buyer who knows no Fa or M, and an engineer in US units, in Chromium."""
+"""A buyer who knows no Fa or M, and the help that the sheet gives, in Chromium."""
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.browser.accessibility import PHONE_WIDTH, assert_accessible
 from tests.browser.customer import send_sheet, type_row
 
 
@@ -14,13 +14,7 @@ def answer(page, answers):
         field.select_option(label=text) if label in ("What turns it", "Where it works") else field.fill(text)
 
 
-def expect_accessible(page, width):
-    violations = Axe().run(page).response["violations"]
-    assert [(v["id"], v["nodes"][0]["html"]) for v in violations if v["impact"] in ("serious", "critical")] == []
-    assert page.evaluate("document.documentElement.scrollWidth") <= width
-
-
-@pytest.mark.parametrize("width", [1366, 390])
+@pytest.mark.parametrize("width", [1366, PHONE_WIDTH])
 def test_a_buyer_gets_from_a_picture_to_a_proposal(visit, width):
     page = visit(width=width)
     page.locator("label", has_text="Turntables, plant, energy").click()
@@ -43,9 +37,9 @@ def test_a_buyer_gets_from_a_picture_to_a_proposal(visit, width):
     page.get_by_text("Rings that are usual on such machines").click()
     expect(page.get_by_role("link", name="010.25.355")).to_be_visible()
     expect(page.locator("#live-answer:not([aria-busy])")).to_be_attached()
-    expect_accessible(page, width)
+    assert_accessible(page)
 
-    if width < 500:
+    if width == PHONE_WIDTH:
         bar = page.get_by_role("button", name=f"{ring} passes")
         expect(bar).to_be_in_viewport()
         bar.click()
@@ -53,6 +47,7 @@ def test_a_buyer_gets_from_a_picture_to_a_proposal(visit, width):
     page.get_by_role("link", name="Get the proposal").click()
     send_sheet(page, "Turntable Buyers")
     expect(page.locator("#answer")).to_contain_text(ring)
+    assert_accessible(page)
 
 
 def test_an_ambiguous_number_takes_one_click_and_us_units_none(visit):

@@ -3,11 +3,15 @@
 import re
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.browser.accessibility import PHONE_WIDTH, assert_accessible
 from tests.browser.customer import downloaded_pages, send_sheet, type_portal_crane, type_row
 from tests.stack import wait_for
+
+
+def text_of(mail):
+    return mail.get_body(["plain"]).get_content()
 
 
 def test_the_portal_crane_goes_from_the_sheet_to_a_pdf(visit):
@@ -22,7 +26,7 @@ def test_the_portal_crane_goes_from_the_sheet_to_a_pdf(visit):
         "Bolt grade 10.9",
         "Axial load Fa, kN",
         "Tilting moment M, kN·m",
-        "Static limit curve",
+        "Allowed",
     ):
         assert expected in text
     assert "上海港口机械有限公司" in text
@@ -47,7 +51,7 @@ def test_a_request_goes_through_question_answer_approval_and_sales(visit, stack)
     asked = wait_for(
         lambda: [m for m in stack.mails() if m["To"] == "journey@example.com" and "question" in m["Subject"]]
     )
-    customer.goto(re.search(r"http://\S+", asked[0].get_content())[0])
+    customer.goto(re.search(r"http://\S+", text_of(asked[0]))[0])
     customer.get_by_label("Your message").fill("No, without wind.")
     customer.get_by_role("button", name="Send the answer").click()
     expect(customer.get_by_role("heading", level=1)).to_contain_text("With R&D")
@@ -67,7 +71,9 @@ def test_a_request_goes_through_question_answer_approval_and_sales(visit, stack)
     assert not any("Preliminary" in page for page in approved)
     sales.get_by_role("link", name="Send…").click()
     sales.get_by_role("button", name="Send to the customer").click()
-    [sent] = wait_for(lambda: [m for m in stack.mails() if m["To"] == "journey@example.com" and m.is_multipart()])
+    [sent] = wait_for(
+        lambda: [m for m in stack.mails() if m["To"] == "journey@example.com" and any(m.iter_attachments())]
+    )
     assert next(sent.iter_attachments()).get_content().startswith(b"%PDF")
 
 
@@ -91,12 +97,14 @@ def test_the_portal_cranes_weights_give_its_moments(visit):
     expect(rows.nth(2).locator("td")).to_have_text(["1750", "0", "5262.5"])
     expect(page.locator("#built svg")).to_contain_text("Payload 260 kN, 23 m")
     send_sheet(page, "Weights Ltd")
-    page.get_by_text("The sheet as received").click()
+    page.get_by_role("heading", name="The sheet as received").click()
     expect(page.get_by_role("row", name="Counterweight 900")).to_be_visible()
 
 
 def test_a_slow_reply_never_replaces_a_newer_one(visit):
-    page = visit("/?example=portal-crane")
+    page = visit()
+    type_portal_crane(page)
+    expect(page.locator("#live .designation")).to_contain_text("131.45.2000")
     held = []
     page.route("**/preview/", lambda route: route.continue_() if held else held.append((route, route.fetch())))
     type_row(page, "cases", 1, {"Moment M": "900000"})
@@ -135,20 +143,21 @@ def test_a_draft_survives_a_reload_and_an_example(visit):
     page.reload()
     expect_the_draft()
     page.get_by_role("link", name="Turntable").click()
-    expect(page.locator("#live")).to_contain_text("LU644.20")
+    expect(page.locator("#live")).to_contain_text("LU544.20")
     page.get_by_role("button", name="Bring the draft back").click()
     expect_the_draft()
 
 
 def test_changing_the_unit_changes_no_load_until_asked(visit):
-    page = visit("/?example=portal-crane")
+    page = visit()
+    type_portal_crane(page)
     page.get_by_label("Forces in").select_option("kgf")
     axial = page.get_by_label("Axial Fa").first
     expect(axial).to_have_value("1685 kN")
     expect(page.locator("#live-answer:not([aria-busy])")).to_contain_text("0.9999")
     page.get_by_role("button", name="Read them in the new unit").click()
     expect(axial).to_have_value("1685")
-    expect(page.locator("#live")).to_contain_text("Is one of them a thousand times off?")
+    expect(page.locator("#live")).to_contain_text("Is one of them in the wrong unit?")
 
 
 def test_pasted_cells_are_shown_used_and_kept_in_the_draft(visit):
@@ -183,20 +192,17 @@ def test_the_language_is_switched_without_losing_the_sheet(visit):
     expect(page.locator("#id_language")).to_have_value("zh-hans")
 
 
-@pytest.mark.parametrize("width", [1366, 390])
+@pytest.mark.parametrize("width", [1366, PHONE_WIDTH])
 def test_pages_are_accessible_and_fit_the_screen(visit, stack, width):
     page = visit("/staff/", "engineer", width)
     received = wait_for(lambda: [m for m in stack.mails() if "000001: we have your sheet" in m["Subject"]])
     review = page.get_by_role("link", name=re.compile("-000001$")).get_attribute("href")
-    result = re.search(r"/r/\S+", received[0].get_content())[0]
+    result = re.search(r"/r/\S+", text_of(received[0]))[0]
     ring = "/catalogue/rings/13/131.45.2000/"
     for path in ("/?example=tower-crane", result, "/catalogue/", ring, "/staff/", review, "/staff/sales/"):
         page.goto(path)
         page.evaluate("document.querySelectorAll('details').forEach((fold) => (fold.open = true))")
-        violations = Axe().run(page).response["violations"]
-        serious = [(v["id"], v["nodes"][0]["html"]) for v in violations if v["impact"] in ("serious", "critical")]
-        assert (path, serious) == (path, [])
-        assert page.evaluate("document.documentElement.scrollWidth") <= width, path
+        assert_accessible(page)
 
 
 def test_attaching_a_drawing_does_not_drop_a_typed_message_unasked(visit):

@@ -8,11 +8,12 @@ from django.core.files.storage import default_storage
 from django.urls import reverse
 from pypdf import PdfReader
 from weasyprint import HTML
-from weasyprint.formatting_structure.boxes import TextBox
+from weasyprint.formatting_structure.boxes import InlineBlockBox, TableCellBox, TextBox
 
 from catalogue.models import Maker
 from selection import workflow
 from selection.delivery.documents import render_pdf
+from selection.engine.sheet import Sheet
 from tests.selection.steps import approved, content_of, example, fresh, pdf_pages, submitted, trial, work
 
 pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures("files")]
@@ -38,21 +39,41 @@ def text_boxes(document):
         yield from ((page, box) for box in page._page_box.descendants() if isinstance(box, TextBox))
 
 
-def test_long_words_stay_on_the_paper_and_the_drawing_on_the_first_two_pages(engineer, layouts):
+def overflowing(document):
+    """Text that runs off the paper, or out of its cell or column and over its neighbour."""
+
+    def walk(box, left, right):
+        if isinstance(box, TextBox) and box.text.strip():
+            if box.position_x < left - 1 or box.position_x + box.width > right + 1:
+                yield box.text
+        elif isinstance(box, TableCellBox | InlineBlockBox):
+            left, right = max(left, box.border_box_x()), min(right, box.border_box_x() + box.border_width())
+        for child in getattr(box, "children", ()):
+            yield from walk(child, left, right)
+
+    margin = 16 / 25.4 * 96
+    return [text for page in document.pages for text in walk(page._page_box, margin, page.width - margin)]
+
+
+def test_long_words_stay_in_their_place_and_the_drawing_on_the_first_two_pages(engineer, layouts):
     Maker.objects.create(name=LONG, address=LONG, disclaimer=LONG, email=f"{'w' * 60}@example.com")
-    texts = ("machine_name", "environment_notes", "accuracy_class", "approval", "gear_requests", "special_requirements")
-    sheet = example("portal-crane") | dict.fromkeys(texts, LONG)
+    texts = {name for name, field in Sheet.model_fields.items() if field.default == ""} - {"wanted_series"}
+    sheet = example("portal-crane") | dict.fromkeys(texts, LONG) | {"special_requirements": LONG * 40}
+    sheet |= {"pinion": {"accuracy": LONG}, "ring_gear": {"accuracy": LONG}}
     sheet["cases"] = [case | {"name": LONG} for case in sheet["cases"]]
     sheet["load_items"] = [{"kind": "payload", "name": LONG, "force_kn": 10, "arm_m": 3}]
-    selection_request = submitted(sheet, company=LONG, name=LONG)
+    contact = dict.fromkeys(("company", "department", "name", "phone", "fax", "signatory"), LONG)
+    selection_request = submitted(sheet, email=f"{'w' * 64}@{'w' * 60}.example.com", **contact)
+    engineer.first_name = LONG
     answers = {reason.code: LONG for reason in trial(selection_request).result.recommended.review_reasons}
     pages = pdf_pages(render_pdf(approved(selection_request, engineer, answers=answers, remarks=LONG * 9).proposal))
-    right_margin = 16 / 25.4 * 96
-    beyond = [
-        box.text for page, box in text_boxes(layouts[0]) if box.position_x + box.width > page.width - right_margin
-    ]
-    assert beyond == []
+    assert overflowing(layouts[0]) == []
     assert "Drawing and dimensions" in " ".join(pages[:2])
+
+
+def test_the_long_figures_of_us_units_stay_in_their_cells(layouts):
+    render_pdf(submitted(example("portal-crane") | {"output_units": "us"}).proposal)
+    assert overflowing(layouts[0]) == []
 
 
 def test_a_chinese_proposal_is_tagged_in_the_chinese_face_and_the_operators_colour(layouts):

@@ -42,6 +42,10 @@ document.getElementById("extras").addEventListener("change", ({ target }) => {
   target.checked ||= [...form.querySelectorAll('[name^="cases-"]')].some((field) => /_from_|rpm/.test(field.name) && field.value);
 });
 document.querySelector("#pending-file, #file .notice-error")?.scrollIntoView({ block: "start", behavior: "instant" });
-// After a button that filled a table, go on in that table.
-const NEXT_FIELD = { duty: '[name$="-time_percent"]', items: "[name]" };
-if (form.dataset.opened in NEXT_FIELD) form.querySelector(`[data-table="${form.dataset.opened}"] ${NEXT_FIELD[form.dataset.opened]}`)?.focus();
+// After a button that opened a table or the questions, go on there.
+const NEXT_FIELD = {
+  duty: '[data-table="duty"] [name$="-time_percent"]',
+  items: '[data-table="items"] [name]',
+  guide: ".questions [data-guide]:not([hidden]) input",
+};
+if (form.dataset.opened in NEXT_FIELD) form.querySelector(NEXT_FIELD[form.dataset.opened])?.focus();

@@ -10,7 +10,19 @@ export function showUnits(form) {
   }
 }
 
+// Someone who starts by choosing US units will also type in them. Once a number stands, no menu moves by itself.
+function presetMenus(form) {
+  const hasNumber = [...form.querySelectorAll('[data-quantity]:not([data-quantity="speed"])')].some((input) => input.value.trim());
+  if (hasNumber) return;
+  const us = form.elements.output_units.value === "us";
+  for (const menu of form.querySelectorAll("[data-unit-of]")) {
+    const [metricUnit, usUnit] = [menu.options[0].value, menu.dataset.usUnit];
+    if (menu.value === (us ? metricUnit : usUnit) && form.elements.output_units.value) menu.value = us ? usUnit : metricUnit;
+  }
+}
+
 export function watchUnits(form, changed) {
+  form.elements.output_units.addEventListener("input", () => presetMenus(form));
   const blankNotice = form.querySelector(".unit-notice");
   // This script takes over from the server's guard against a changed unit.
   form.elements.units_shown.value = "";

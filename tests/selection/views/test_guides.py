@@ -185,3 +185,29 @@ def test_every_machine_has_one_picture_and_an_operators_own_gets_all_questions(c
     assert (shown[-1].title, shown[-1].guides) == ("Pile driver", tuple(GUIDES))
     chosen = client.post("/", {"action": "machine:pile_driver"})
     assert form_of(chosen, "data-preview")["machine"] == "pile_driver"
+
+
+def test_a_sheet_without_a_moment_leads_to_the_questions(client):
+    guess = {"machine": "turntable", "cases-0-kind": "working", "cases-0-axial_kn": "2 t"}
+    assert 'value="guide"' in preview(client, guess)["answer"]
+    assert 'value="guide"' not in preview(client, guess | {"machine": "excavator"})["answer"]  # it has no questions
+    page = client.post("/", guess | {"action": "guide"})
+    assert page.context["forms"].guide.key == "turntable"
+    assert form_of(page, "data-preview")["cases-0-axial_kn"] == "2 t"
+
+
+def test_a_table_far_wider_than_its_ring_gets_a_caution(client):
+    assert "times as wide as the raceway" in preview(client, answered("turntable"))["answer"]
+    assert "times as wide" not in preview(client, answered("turntable") | {"min_inner_mm": "500"})["answer"]
+
+
+def test_worked_out_loads_are_shown_rounded_and_with_the_factor_that_they_hold(client):
+    def page(guide):
+        return text_of(client.get(submission(client, answered(guide)).request.private_path))
+
+    table, jib = page("turntable"), page("jib")
+    assert "Payload 19.61 0.4" in table
+    assert "22.56 0 7.845 " in table
+    assert "1.25" not in table.replace("1.25 ×", "")  # nothing is hoisted
+    assert "The working cases that we worked out include 1.25 times" in jib
+    assert "applied by the customer" not in jib

@@ -81,7 +81,7 @@ def test_each_review_reason_needs_an_answer_in_writing(desk, client):
 
 def test_a_ring_outside_the_sheets_limits_needs_an_answer(desk):
     open_page = desk(submitted(example("portal-crane") | {"max_outer_mm": 2400}))
-    assert "outer diameter is above the sheet's limit" in open_page.press("try", ring="131.45.2500")
+    assert "outer diameter is above the requested maximum" in open_page.press("try", ring="131.45.2500")
     assert "Answer this in writing" in open_page.press("approve")
 
 
@@ -117,9 +117,9 @@ def test_corrected_loads_are_checked_and_the_sheet_stays_as_received(desk, clien
 
 def test_a_high_contact_pressure_is_put_before_the_reviewer(desk):
     Ring.objects.filter(designation="010.30.1000").update(static_capacity_kn=20_000)
-    selection_request = submitted({"machine": "turntable", "cases": [{"kind": "test", "axial_kn": 15_000.0}]})
+    selection_request = submitted({"machine": "turntable", "cases": [{"kind": "test", "axial_kn": 7000.0}]})
     open_page = desk(selection_request)
-    assert "above the limit of 4200 MPa" in open_page.press("try", ring="010.30.1000")
+    assert "above the limit of 4200 MPa" in open_page.press("try", ring="010.30.1000", hardened_depth_mm="8")
     assert "Confirm that you have seen the contact warning" in open_page.press("approve")
     assert "The proposal is approved" in open_page.press("approve", contact_accepted="on")
 
@@ -143,7 +143,7 @@ def test_the_governing_case_is_analysed_in_one_click_and_becomes_an_annex(desk):
 
 
 def add_annex(open_page, **changes):
-    """As from the tab that "Analyse this selection_request" opens."""
+    """As from the tab that "Analyse this case" opens."""
     analysis = open_page.client.get(f"{open_page.page.context['review'].analysis_url}&{urlencode(changes)}")
     path = reverse("add_annex", args=[open_page.page.context["selection_request"].reference])
     return open_page.client.post(path, {"input": analysis.context["input_json"]}, follow=True)
@@ -191,7 +191,7 @@ def test_lighter_loads_in_a_sheet_that_staff_revised_need_a_reason_and_are_told(
     lighter = example("portal-crane") | {"cases": [{"axial_kn": 1685, "moment_knm": 400}]}
     for _ in range(2):
         workflow.revise(fresh(selection_request), filing(lighter), engineer)
-    assert "With the sheet as the customer gave it, this ring fails" in desk(selection_request).press("approve")
+    assert "With the data as submitted, this ring fails" in desk(selection_request).press("approve")
     assert fresh(selection_request).state == "submitted"
     assert "First engineer revised this sheet for the customer" in text_of(client.get(selection_request.private_path))
     work("mail")
@@ -265,7 +265,7 @@ def test_a_request_that_no_ring_fits_can_be_declined(desk, client):
     selection_request = submitted("too-heavy")
     desk(selection_request).press("decline", reason="Beyond our range.")
     page = text_of(client.get(selection_request.private_path))
-    assert "R&D has declined this request Beyond our range." in page
+    assert "We have declined this request Beyond our range." in page
     assert "No catalogue ring fits this sheet Nearest ring 130.50.4500 Fails" in page
 
 
@@ -286,6 +286,7 @@ def test_the_queue_searches_and_filters(engineer, colleague, client_of, desk, dj
     assert "Hanging load" in text_of(client.get("/staff/"))
     for _ in range(12):
         submitted()
+    client.get("/staff/")  # each request is checked once against today's catalogue
     with django_assert_max_num_queries(14):
         client.get("/staff/")
 
@@ -294,8 +295,8 @@ def test_the_queue_searches_and_filters(engineer, colleague, client_of, desk, dj
 def test_a_ring_that_passes_only_after_the_reviewers_changes_needs_a_reason(desk, relief):
     selection_request = submitted("tower-crane")
     open_page = desk(selection_request)
-    assert "It passes only after R&D's changes" in open_page.press(
-        "try", ring="011.45.1250", bolt_grade="12.9", **relief
+    assert "It passes only with our engineer's changes" in open_page.press(
+        "try", ring="011.45.1250", bolt_grade="12.9", hardened_depth_mm="6", **relief
     )
     assert "Answer this in writing" in open_page.press("approve")
     assert fresh(selection_request).state == "submitted"
@@ -345,5 +346,5 @@ def test_an_approved_ring_that_is_retired_is_marked_for_both(desk, seller, clien
     selection_request = submitted()
     desk(selection_request).press("approve")
     Ring.objects.filter(designation="131.45.2000").update(retired=True)
-    assert "This ring is no longer on offer" in text_of(desk(selection_request).page)
-    assert "No longer on offer" in text_of(client_of(seller).get("/staff/sales/"))
+    assert "This ring has been discontinued" in text_of(desk(selection_request).page)
+    assert "Discontinued" in text_of(client_of(seller).get("/staff/sales/"))

@@ -136,7 +136,7 @@ def test_every_field_reaches_the_page_and_the_reviewer(client, engineer, client_
         ({"cases-1-moment_knm": "2e7"}, "cases-1-moment_knm", "at most 10000000"),
         ({"cases-0-axial_kn": "5 kN·m"}, "cases-0-axial_kn", "another quantity"),
         ({"cases-0-moment_from_axial_knm": "4000"}, "cases-0-moment_knm", "less than its parts"),
-        ({"duty-0-axial_kn": "5"}, "duty-0-time_percent", "needs its share of time"),
+        ({"duty-0-axial_kn": "5"}, "duty-0-time_percent", "Enter the time share"),
         ({"duty-0-time_percent": "70", "duty-1-time_percent": "40"}, "duty-1-time_percent", "add up to 110 %"),
         ({"motion": "continuous"}, "mean_rpm", "without a speed"),
         ({"pinions": "1.5"}, "pinions", "whole number"),
@@ -202,7 +202,7 @@ def test_a_unit_that_changed_under_the_numbers_is_not_taken_silently(client):
 
 
 @pytest.mark.parametrize(
-    ("name", "ring"), [("portal-crane", "131.45.2000"), ("tower-crane", "011.45.1400"), ("turntable", "LU644.20")]
+    ("name", "ring"), [("portal-crane", "131.45.2000"), ("tower-crane", "011.45.1400"), ("turntable", "LU544.20")]
 )
 def test_an_example_fills_the_sheet_and_shows_its_ring(client, name, ring):
     page = client.get(f"/?example={name}")
@@ -214,12 +214,12 @@ def test_an_example_fills_the_sheet_and_shows_its_ring(client, name, ring):
     ("loads", "question"),
     [
         ({"cases-0-kind": "destroy", "cases-0-moment_knm": "500"}, "No case is a working load"),
-        ({"cases-0-axial_kn": "500"}, "No case has a tilting moment"),
+        ({"cases-0-axial_kn": "500"}, "No load case has a tilting moment"),
         ({"cases-0-axial_kn": "1,685", "cases-0-moment_knm": "4,5"}, "“1,685” was read as a number under a thousand"),
         ({"cases-0-moment_knm": "4,5", "mean_rpm": "1", "required_life_hours": "20.000"}, "“20.000” was read as 20000"),
-        ({"duty-0-moment_knm": "90", "duty-0-time_percent": "0.4"}, "Are they fractions"),
+        ({"duty-0-moment_knm": "90", "duty-0-time_percent": "0.4"}, "fractions instead of percentages"),
         ({"items-0-kind": "payload", "items-0-force_kn": "50", "items-0-arm_m": "9"}, "has no hoisting factor"),
-        ({"cases-0-moment_knm": "900", "max_torque_knm": "0.1"}, "that it takes to get this ring moving"),
+        ({"cases-0-moment_knm": "900", "max_torque_knm": "0.1"}, "needed to start this ring"),
         ({"cases-0-axial_kn": "1,685 kN", "cases-0-moment_knm": "40.5"}, "“1,685” was read as 1685"),
     ],
 )
