@@ -20,6 +20,7 @@ from catalogue.rings.ring import Ring
 from catalogue.text import gettext as _
 from catalogue.text import utilisation_figure
 from selection.engine.assessment import Assessment
+from selection.engine.checks.core import Core
 from selection.engine.contact import Analysis, ContactError, ContactInput, analyse
 from selection.engine.contact_check import ContactCheck, analyses_a_case, check_contact
 from selection.engine.input_errors import FieldError, InputError
@@ -124,11 +125,15 @@ class Approval(BaseModel):
         assert approved
         decision = self.decision.model_copy(update={"ring": approved.ring.key})
         try:
-            today = try_decision(received, decision, catalogue).result.recommended
+            trial = try_decision(received, decision, catalogue)
         except InputError:
             return False
-        if today is None:
+        if (today := trial.result.recommended) is None:
             return False
+        if approved.needs_60_degrees and not today.needs_60_degrees:
+            as_ordered = Assessment(apply_to_one(trial.sheet, catalogue, approved.ring.key, decision.raceway_order))
+            if not as_ordered[Core].holds_at_60(0):
+                return False
         return not (
             (today.needs_60_degrees and not approved.needs_60_degrees)
             or (today.needs_spigot and not self.has_spigot)

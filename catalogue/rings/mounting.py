@@ -1,6 +1,7 @@
 """How one ring is mounted and looked after, as plain numbers and keys."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
 
 from catalogue.rings import tolerances, wear
@@ -113,6 +114,7 @@ def seal_material(temperatures_c: list[float]) -> Seal | None:
     return "fluoro" if max(temperatures_c) < 200 else None
 
 
+@lru_cache(maxsize=256)
 def star_sequence(count: int) -> tuple[int, ...]:
     """The holes, numbered round the circle from 1, in the order of tightening.
 

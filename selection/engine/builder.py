@@ -13,6 +13,8 @@ TOWER_CRANE_ROWS = ("tower_crane_top_light", "tower_crane_top", "tower_crane_top
 
 Lift = list[LoadItem]  # the payloads that hang on the machine at one time
 
+_UNLOADED = "Unloaded, back moment"  # as results store it
+_UNLOADED_TITLE = gettext_noop("Unloaded, counter-moment")
 _WORKING_WITH_WIND = gettext_noop("Working, with wind")
 _WORKING = gettext_noop("Working, no wind")
 _TEST = gettext_noop("Test, 1.25 × payload")
@@ -83,7 +85,7 @@ def build_cases(sheet: Sheet) -> list[LoadCase]:
     cases += [_case(_TEST + at, "test", _resultant(sheet, lift, TEST_OVERLOAD)) for at, lift in named]
     if all_lifts:
         unloaded = _resultant(sheet, [], unloaded=True)
-        cases.append(_case(gettext_noop("Unloaded, back moment"), "working", unloaded))
+        cases.append(_case(_UNLOADED, "working", unloaded))
         if wind:
             cases.append(_case(gettext_noop("Unloaded, with wind"), "working", unloaded, wind))
     return cases
@@ -101,10 +103,12 @@ def case_title(name: str) -> str:
 
     >>> case_title("Working, no wind @ 18")
     'Working, no wind, radius 18 m'
+    >>> case_title("Unloaded, back moment")
+    'Unloaded, counter-moment'
     """
     key, _at, radius = name.partition(_AT)
     if not radius:
-        return gettext(key)
+        return gettext(_UNLOADED_TITLE if key == _UNLOADED else key)
     return str(Message(gettext_noop("%(case)s, radius %(radius)s m"), {"case": Message(key), "radius": radius}))
 
 

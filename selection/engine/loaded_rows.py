@@ -46,6 +46,7 @@ class LoadedRows:
         self._application = application
         self._cases = cases
         self._criterion = criterion
+        self._needed_mm: dict[int, float] = {}
         self.table = raceways.rows.take(in_catalogue[exists])
         self.depth_mm = application.order.depths_mm(self.table.depth_mm)
         self.core_hb = application.order.cores_hb(self.table.tempered_hb, self.table.normalised_hb)
@@ -79,8 +80,10 @@ class LoadedRows:
 
     def needed_depth_mm(self, index: int) -> float:
         """The hardened depth at which this row just passes."""
-        allowed_mpa = 1 / self._criterion(stress_mpa=1, strength_mpa=self.strength_mpa.item(index))
-        return fast_form.depth_of_stress_mm(self.table, self._worst_stress, index, float(allowed_mpa))
+        if index not in self._needed_mm:
+            allowed_mpa = float(1 / self._criterion(stress_mpa=1, strength_mpa=self.strength_mpa.item(index)))
+            self._needed_mm[index] = fast_form.depth_of_stress_mm(self.table, self._worst_stress, index, allowed_mpa)
+        return self._needed_mm[index]
 
     def _utilisation(self, stress: fast_form.Stress) -> Array:
         return np.asarray(self._criterion(stress_mpa=stress.mpa, strength_mpa=self.strength_mpa))

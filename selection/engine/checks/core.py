@@ -79,6 +79,12 @@ class Core(CaseCheck):
         core = ByAngle(*self._by_row[:2])
         return self.rings.two_angles & takes_60_degrees(raceway=self.others[ContactAngle].raceway, core=core)
 
+    def holds_at_60(self, column: int) -> bool:
+        """For a ring that was ordered with 60°, although it may now do with 45°."""
+        if not self.rings.two_angles[column]:
+            return True
+        return bool(max(self._by_row[1, column], self.others[ContactAngle].raceway.at_60[column]) <= 1)
+
     @cached_property
     def _counted(self) -> Mask:
         """Which of each ring's three rows count: of a single-row ball ring's two angles, only the one it has."""

@@ -180,18 +180,17 @@ class Life(Check):
             yield step(formula + exponent, "10⁶ × ({} / {})" + exponent, ratio, _whole_number(1 / damage), "rev")
 
     def steps(self, column: int) -> Iterator[Step]:
-        if not math.isfinite(life := self.revolutions[column]):
+        if not math.isfinite(life := self.revolutions.item(column)):
             return
         shown = _whole_number(life)
         if self.loads.duty.any():
             yield step("L10 = 1 / Σ(x/L)", "1 / {}", (self._damage[0, column],), shown, "rev")
-        if self.hours_mean_something:
-            hours = life / self.loads.revolutions_per_hour
+        if self.hours_mean_something and math.isfinite(hours := life / self.loads.revolutions_per_hour):
             yield step("L10h = L10 / N", "{} / {}", (shown, self.loads.revolutions_per_hour), hours, "h")
             if self.required_hours:
                 yield step("u = Lreq / L10h", "{} / {}", (self.required_hours, hours), self.required_hours / hours)
-        if self.required_swings and self.revolutions_per_swing and self.sheet.swing_deg:
-            swings = life / self.revolutions_per_swing
+        swings = life / self.revolutions_per_swing if self.revolutions_per_swing else math.inf
+        if self.required_swings and self.sheet.swing_deg and math.isfinite(swings):
             given = (shown, SWING_DEG_PER_REVOLUTION, self.sheet.swing_deg)
             formula = f"L10s = L10·{SWING_DEG_PER_REVOLUTION}° / θ"
             yield step(formula, "{} × {} / {}", given, _whole_number(swings), "swings")

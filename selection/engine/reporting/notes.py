@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Iterator
+from functools import lru_cache
 
 from catalogue.audience import two_wordings
 from catalogue.rings.consistency import doubts
 from catalogue.rings.elements import carrying_elements
-from catalogue.rings.ring import MULTI_ROW_STRUCTURES
+from catalogue.rings.ring import MULTI_ROW_STRUCTURES, Ring
 from catalogue.text import gettext_noop
 from selection.engine.builder import back_moment_ratio, machine_key
 from selection.engine.candidates import needs_gear
@@ -44,7 +45,8 @@ def ring_notes(sheet: Sheet, result: RingResult) -> list[Remark]:
 
 def _raceway(result: RingResult) -> Iterator[Remark]:
     ring = result.ring
-    if result.rating.evidence == "estimated" and result.utilisation["static"] > ESTIMATE_WARNING_LEVEL:
+    against_rating = max(result.utilisation["static"], result.utilisation.get("lower_row", 0))
+    if result.rating.evidence == "estimated" and against_rating > ESTIMATE_WARNING_LEVEL:
         yield remark("estimated_rating", _ESTIMATED_RATING, level=100 * ESTIMATE_WARNING_LEVEL)
     if result.needs_60_degrees and result.status != "fail":
         yield remark("contact_angle_60", gettext_noop("This ring must be made with a 60° contact angle."))
@@ -109,9 +111,14 @@ def _data(result: RingResult) -> Iterator[Remark]:
             "No bolt size is listed for this ring. The bolt check assumes the largest that fits the holes."
         )
         yield remark("inferred_thread", text)
-    if doubts(ring):
+    if _is_in_doubt(ring):
         text = gettext_noop("A catalogue value of this ring is in doubt. Confirm the dimensions on a drawing.")
         yield remark("doubtful_data", text)
+
+
+@lru_cache(maxsize=2048)  # it runs every rule of a ring
+def _is_in_doubt(ring: Ring) -> bool:
+    return bool(doubts(ring))
 
 
 def sheet_notes(sheet: Sheet) -> Iterator[Remark]:

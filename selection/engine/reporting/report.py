@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -29,6 +29,8 @@ from selection.engine.reporting.notes import ring_notes
 from selection.engine.reporting.raceway import raceway_result
 from selection.engine.result import CaseWorking, CheckResult, LifeResult, RacewayResult, RingResult, RingSummary
 from selection.engine.review import departures
+
+_order_code = lru_cache(maxsize=2048)(order_code)  # it parses the designation each time
 
 
 def summaries(ranking: Ranking, positions: Iterable[int]) -> Iterator[RingSummary]:
@@ -85,7 +87,7 @@ class Report:
             **vars(summary) | {"status": status, "review_codes": [reason.code for reason in reasons]},
             role=role,
             ring=ring,
-            order_code=order_code(ring, spigot, at_60_degrees=at_60),
+            order_code=_order_code(ring, spigot, at_60_degrees=at_60),
             rating=block.rings.rating[column],
             safety_factor=self.application.safety_factor[column],
             governing_factor=factor,

@@ -82,7 +82,7 @@ def test_the_excavator_no_longer_gets_a_ring_whose_core_is_overloaded():
         ring = answer(EXCAVATOR | {"rating_basis": basis}).recommended
         angle = 60.0 if ring.needs_60_degrees else None
         assert solved(ring.ring, CATALOGUE.series[ring.series], (555, 28, 3928), angle) <= 1
-    overloaded = on_ring(("Q", "QUA2000.50"), EXCAVATOR | {"rating_basis": "tongli", "gear": "any"})
+    overloaded = on_ring(("Q", "QU2000.50"), EXCAVATOR | {"rating_basis": "tongli", "gear": "any"})
     assert (overloaded.status, overloaded.utilisation["core"]) == ("fail", approx(913 / 716, rel=0.02))
 
 
@@ -104,7 +104,7 @@ def test_a_ring_takes_45_degrees_if_it_can_and_60_if_only_the_core_needs_it():
     ring = CATALOGUE.by_key[BIG_BALLS]
     shallow = with_series("01", depth_over_50_mm=4)
     series = shallow.series["01"]
-    for axial, angle in ((6000, 45.0), (8000, 60.0)):
+    for axial, angle in ((5000, 45.0), (6000, 60.0)):
         result = on_ring(BIG_BALLS, sheet(case(axial, kind="test")), only(ring, shallow))
         assert (solved(ring, series, (axial, 0, 0)) <= 1) == (angle == 45)
         assert (result.status, result.raceway.contact_angle_deg, result.needs_60_degrees) == (
@@ -118,7 +118,7 @@ def test_a_ring_takes_45_degrees_if_it_can_and_60_if_only_the_core_needs_it():
 
 def test_a_ring_fails_if_static_holds_only_at_45_degrees_and_the_core_only_at_60():
     ring = CATALOGUE.by_key[BIG_BALLS]
-    data = sheet(case(8000, kind="test"), case(0, 3000, kind="destroy"))  # 5.046 × 3000 is above C0
+    data = sheet(case(6000, kind="test"), case(0, 3000, kind="destroy"))  # 5.046 × 3000 is above C0
     result = on_ring(BIG_BALLS, data, only(ring, with_series("01", depth_over_50_mm=4)))
     assert (result.status, result.governing_key, result.needs_60_degrees) == ("fail", "core", False)
 
@@ -174,7 +174,7 @@ def test_the_advised_depth_is_the_least_that_saves_the_lighter_ring():
 
 
 def test_the_needed_depth_is_the_solvers_and_is_the_advice_when_nothing_passes():
-    ring = CATALOGUE.by_key["Q", "QUA2000.50"]
+    ring = CATALOGUE.by_key["Q", "QU2000.50"]
     result = answer(EXCAVATOR | {"rating_basis": "tongli", "gear": "any"}, only(ring))
     needed = max(below.needed_depth_mm for _row, below in analyse(input_for_ring(ring, 555, 28, 3928)).stressed_rows)
     assert result.nearest.raceway.needed_depth_mm == approx(needed, abs=0.11)

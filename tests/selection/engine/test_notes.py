@@ -11,6 +11,8 @@ INTERNAL = ("01", "013.40.1000")
 RING_NOTES = [
     # C0 = 0.083 × 1000 × 28 = 2324 kN; nine tenths of it over fs are 1673 kN.
     ("estimated_rating", CROSS, sheet(case(1680, kind="test")), sheet(case(1670, kind="test"))),
+    # Without Fa, 5566.3 kN·m at fs = 1.45 use the lower row to 1.127, so 5156 at 1.25 to 0.9; `static` is at 0.7.
+    ("estimated_rating", ("13", "131.45.2000"), sheet(case(0, 0, 5180)), sheet(case(0, 0, 5130))),
     # 4320 / 1.225 = 3527 kN at 45°.
     ("contact_angle_60", PLAIN, sheet(case(3530, kind="destroy")), sheet(case(3520, kind="destroy"))),
     # 69 balls stand 5.2° apart.

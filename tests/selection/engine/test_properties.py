@@ -143,6 +143,8 @@ extreme_sheets = st.fixed_dictionaries(
 @settings(max_examples=100)
 @given(extreme_sheets)
 @example(sheet(case(5e-324, 0, 100)))
+@example(sheet(case(0, 1e7, rpm=5e-324), motion="continuous"))
+@example(sheet(case(1e-9), swing_deg=1e-300, required_swings=1))
 @example(sheet(case(1e7, 1e7, 1e7), mean_rpm=1e4, required_life_hours=1e7, max_torque_knm=1e7, safety_factor=100))
 def test_any_accepted_sheet_gives_strict_json_that_reads_back(data):
     with warnings.catch_warnings(action="error"):

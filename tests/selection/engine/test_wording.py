@@ -58,7 +58,8 @@ def test_every_sentence_of_release_1_0_0_has_a_translated_wording_that_names_no_
 def test_the_stored_results_of_release_1_0_0_keep_every_key_and_name_no_maker():
     with zipfile.ZipFile(ROOT / "tests/releases/1.0.0.zip") as archive:
         lines = archive.read("tables/selection_submission.jsonl").decode().splitlines()
-    header, *rows = map(json.loads, lines)
+        header = json.loads(archive.read("manifest.json"))["tables"]["selection_submission"]["columns"]
+    rows = list(map(json.loads, lines))
     assert rows
     for row in rows:
         stored = row[header.index("result_data")]
