@@ -87,14 +87,7 @@ class ShownTrial:
         """The governing case of the ring as it is ordered."""
         ring = self.trial.ring
         assert ring and self.trial.contact
-        order = self.trial.decision.raceway_order
-        given: dict[str, Any] = {"series": ring.series, "designation": ring.designation, **self.trial.contact.given}
-        if order.hardened_depth_mm:
-            given["hardening_depth_mm"] = order.hardened_depth_mm
-        if order.core_hardness_hb or order.normalised:
-            series = self.trial.catalogue.series[ring.series]
-            given["core_hardness_hb"] = order.core_hardness_hb or series.core_normalised_hb
-        return self._analysis_url(given)
+        return self._analysis_url({"series": ring.series, "designation": ring.designation, **self.trial.contact.given})
 
     @property
     def annex_url(self) -> str:

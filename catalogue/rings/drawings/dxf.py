@@ -149,13 +149,25 @@ class _Drawing:
         for each in self.section.heights:
             x = self.radius + self.row * each.column if each.outside else bore - self.row * (each.column - 0.5)
             if each.known:
-                self._dimension((x, 0), each.bottom, each.top, each.label, 90)
+                shift = self._clear_of_its_lines(each.bottom[1], each.top[1], each.label)
+                self._dimension((x, 0), each.bottom, each.top, each.label, 90, shift)
 
-    def _dimension(self, line: Point, start: Point, end: Point, text: str, angle: float = 0) -> None:
+    def _clear_of_its_lines(self, bottom: float, top: float, label: str) -> float:
+        """How far to move a height's figure that has no room between its extension lines, past the nearer face."""
+        width = len(label) * self.text
+        if width <= top - bottom:
+            return 0
+        shift = (top - bottom + width) / 2 + self.text
+        return shift if bottom + top >= self.ring.height_mm else -shift
+
+    def _dimension(self, line: Point, start: Point, end: Point, text: str, angle: float = 0, shift: float = 0) -> None:
         base, p1, p2 = ((x, self.base + z) for x, z in (line, start, end))
-        self.space.add_linear_dim(
+        dimension = self.space.add_linear_dim(
             base, p1, p2, text=text, angle=angle, dimstyle="RING", dxfattribs={"layer": "DIMENSIONS"}
-        ).render()
+        )
+        if shift:
+            dimension.shift_text(shift, 0)
+        dimension.render()
 
     def _notes(self) -> float:
         """Writes the notes under the section, and returns where they end."""
