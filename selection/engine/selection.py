@@ -54,6 +54,7 @@ def select(
     """Recommends the first ring that does not fail, or the `chosen` one if that does not fail.
 
     A brief result, for the live preview, does without alternatives, calculation and mounting data.
+    Alternatives and other wanted models are checked without the `order`, which their order codes do not carry.
     """
     everything = apply_sheet(sheet, catalogue, order)
     found = misfits(sheet, everything.machine, everything.rings)
@@ -62,22 +63,31 @@ def select(
 
     # From here a "place" is a ring's position in the whole table, and a "rank" its position among the candidates.
     place, rank = _chosen(everything, candidates, chosen) if chosen else _recommended(ranking, candidates)
-    others = [] if brief else [(int(candidates[other]), role) for other, role in ranking.alternatives(rank)]
+    as_listed = everything if order == STANDARD_ORDER else replace(everything, order=STANDARD_ORDER)
+    others = []
+    if not brief:
+        listed_ranking = ranking if as_listed is everything else Ranking(as_listed.narrowed(candidates))
+        others = [(int(candidates[other]), role) for other, role in listed_ranking.alternatives(rank)]
     smaller = None if brief or rank is None else ranking.next_smaller(rank)
     below = None if smaller is None else int(candidates[smaller])
     wanted, wanted_notes = _wanted(sheet, catalogue, everything)
+    wanted_in_full = len(wanted) <= 2 and not brief
 
     places = sorted({p for p in (place, below, *wanted, *(other for other, _ in others)) if p is not None})
     report = Report(everything.narrowed(np.array(places, dtype=np.intp)))
+    listed_report = report if as_listed is everything else Report(as_listed.narrowed(np.array(places, dtype=np.intp)))
     featured = None if place is None else report.ring(places.index(place), in_full=not brief, charted=True)
     fits = featured is not None and featured.status != "fail"
     cases = all_cases(sheet)
     return Result(
         recommended=featured if fits else None,
         nearest=None if fits else featured,
-        alternatives=[report.ring(places.index(other), role) for other, role in others],
+        alternatives=[listed_report.ring(places.index(other), role) for other, role in others],
         next_smaller=report.ring(places.index(below)) if fits and below is not None else None,
-        wanted=[report.ring(places.index(other), in_full=len(wanted) <= 2 and not brief) for other in wanted],
+        wanted=[
+            (report if other == place else listed_report).ring(places.index(other), in_full=wanted_in_full)
+            for other in wanted
+        ],
         advice=advice(everything, found, ranking) if ranking.first() is None and not fits else [],
         notes=[*sheet_notes(sheet), *wanted_notes],
         questions=list(questions(everything)),

@@ -1,18 +1,19 @@
 """The soft core under the hardened layer (Tongli's catalogue, parameters 2 and 3), by the solver's fast form."""
 
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
 from catalogue.audience import two_wordings
 from catalogue.rings.finish_rules import DEEPEST_LAYER_MM
-from catalogue.text import gettext_noop
+from catalogue.text import gettext_noop, utilisation_figure
 from selection.engine.application import Block, Cell
 from selection.engine.arrays import Array, Mask, Real
 from selection.engine.check import CaseCheck, Remedies
 from selection.engine.checks.contact_angle import ContactAngle, takes_60_degrees
 from selection.engine.contact.spread import RADIAL_WEIGHT
+from selection.engine.contact.subsurface import core_strength_mpa
 from selection.engine.loaded_rows import LoadedRows
 from selection.engine.reference_loads import ByAngle
 from selection.engine.remarks import Remark, remark
@@ -43,6 +44,11 @@ def core_utilisation(*, stress_mpa: Real, strength_mpa: Real) -> Real:
     1.29
     """
     return TABLE_ALLOWANCE * stress_mpa / strength_mpa
+
+
+@lru_cache(maxsize=64)
+def _strength_ratio(hardness_hb: float, other_hb: float) -> float:
+    return float(core_strength_mpa(hardness_hb) / core_strength_mpa(other_hb))
 
 
 class Core(CaseCheck):
@@ -156,6 +162,8 @@ class Core(CaseCheck):
         strength = round(rows.strength_mpa[indices[0]])
         yield remark("core_strength", text, hardness=rows.core_hb[indices[0]], strength=strength)
         yield remark("core", _METHOD)
+        text = gettext_noop("The factor %(factor)s allows for reading K from a table.")
+        yield remark("table_allowance", text, factor=TABLE_ALLOWANCE)
 
     def why_not_checked(self, column: int) -> str | None:
         return None if self._is_covered[column] else gettext_noop("Only extreme loads were specified.")
@@ -167,6 +175,22 @@ class Core(CaseCheck):
         column = remedies.first_if_passing(remedies.stopped_only_by(self.key))
         if column is not None and self.can_be_saved(column):
             yield self.saving_depth(column)
+
+    def steel_notes(self, column: int) -> Iterator[Remark]:
+        """An order code without a steel must not hide that the ring passes only with a tempered core."""
+        used = self.utilisation.item(column)
+        order = self.application.order
+        if not used <= 1 or order.normalised or order.core_hardness_hb:
+            return
+        series = self.rings.series[column]
+        softened = used * _strength_ratio(series.core_tempered_hb, series.core_normalised_hb)
+        if softened > 1:
+            text = gettext_noop(
+                "The core check passes with tempered steel of at least %(hardness)s HB. "
+                "With normalised steel, its utilisation would be %(utilisation)s."
+            )
+            shown = utilisation_figure(softened)
+            yield remark("tempered_core", text, hardness=series.core_tempered_hb, utilisation=shown)
 
     def can_be_saved(self, column: int) -> bool:
         """Whether the depth that the ring needs can be ordered."""

@@ -46,13 +46,14 @@ def joint_notes(sheet: Sheet, result: RingResult, radial_kn: float, pull_kn: flo
         )
         yield remark("spigot", text, load=radial_kn, limit=friction_limit_kn(result.ring, sheet.bolt_grade))
     pressure = head_pressure_mpa(result.ring, sheet.bolt_grade, pull_kn)
+    limit = NORMALISED_LIMIT_MPA if result.raceway and result.raceway.normalised else TEMPERED_LIMIT_MPA
     if math.isinf(pressure):
         yield remark("washers", gettext_noop("Hardened washers are required: the holes are as wide as the bolt heads."))
-    elif pressure > TEMPERED_LIMIT_MPA:
+    elif pressure > limit:
         text = gettext_noop(
             "Hardened washers are required: the pressure under the bolt head is %(pressure)s MPa (limit %(limit)s MPa)."
         )
-        yield remark("washers", text, pressure=round(pressure), limit=TEMPERED_LIMIT_MPA)
+        yield remark("washers", text, pressure=round(pressure), limit=limit)
     elif pressure > NORMALISED_LIMIT_MPA:
         text = gettext_noop(
             "With normalised steel, hardened washers are required: the pressure under the bolt head is "

@@ -109,6 +109,7 @@ class Report:
             chart=chart(assessment, column) if in_full or charted else None,
             mounting=self._mounting(column, raceway) if in_full else None,
         )
+        result.notes += assessment[Core].steel_notes(column)
         result.notes += ring_notes(sheet, result)
         result.notes += joint_notes(sheet, result, radial_kn, self._highest_pull_kn.item(column))
         return result

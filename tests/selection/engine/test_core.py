@@ -150,6 +150,32 @@ def test_an_order_changes_the_check_and_the_contact_analysis_alike(key, order, c
     assert ring.mounting.hardening_depth_mm == ring.raceway.row_depths_mm[0]
 
 
+def test_an_order_does_not_let_alternatives_and_other_wanted_models_pass():
+    deeper = RacewayOrder(hardened_depth_mm=8)
+    data = EXCAVATOR | {"gear": "none", "wanted_series": "Q"}
+    result = answer(data | {"wanted_model": "QU2240.50"}, chosen=("Q", "QU2500.60"), order=deeper)
+    assert result.wanted[0].status == "fail"
+    assert result.alternatives
+    for other in result.alternatives:
+        assert other.utilisation == on_ring(other.ring.key, data).utilisation
+    saved = answer(data | {"wanted_model": "QU2240.50"}, chosen=("Q", "QU2240.50"), order=deeper)
+    assert saved.recommended.status == saved.wanted[0].status == "pass"
+
+
+def test_a_note_says_when_only_a_tempered_core_passes():
+    ring = CATALOGUE.by_key["Q", "QU2500.50"]
+    softened = 1.01 * solved(ring, CATALOGUE.series["Q"], (555, 28, 3928), core_hardness_hb=187)
+    note = text_of("tempered_core", on_ring(ring.key, EXCAVATOR).notes)
+    assert float(note.rstrip(".").split()[-1]) == approx(softened, abs=0.005)
+    assert "tempered_core" not in codes(on_ring(ring.key, EXCAVATOR, order=RacewayOrder(hardened_depth_mm=5)).notes)
+
+
+def test_normalised_steel_lowers_the_limit_under_the_bolt_heads():
+    assert "limit 620 MPa" in text_of("washers", on_ring(PLAIN, sheet(bolt_grade="12.9")).notes)
+    normalised = on_ring(PLAIN, sheet(bolt_grade="8.8"), order=RacewayOrder(normalised=True))
+    assert "limit 400 MPa" in text_of("washers", normalised.notes)
+
+
 def test_each_row_takes_the_depth_of_its_own_size():
     catalogue = with_series("13", depth_up_to_30_mm=2, depth_up_to_40_mm=5, depth_up_to_50_mm=6, raceway_hrc=46)
     ring = on_ring(("13", "131.45.2000"), sheet(), catalogue)
