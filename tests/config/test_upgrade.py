@@ -9,15 +9,17 @@ from django.contrib.auth.models import User
 from django.core.management import call_command
 from django.db import connection
 
-from catalogue.models import Ring
+from catalogue.models import Ring, TracedCurve
 from catalogue.rings.bundled import bundled_catalogue
 from catalogue.store import current_catalogue
 from config.backup import back_up, restore
+from orders.documents import CERTIFICATE, QUOTATION
+from orders.models import Quotation, SerialRing
 from selection.delivery import documents
-from selection.models import Attachment, Proposal, Request
+from selection.models import Attachment, Job, Proposal, Request
 from selection.setup import prepare_database
 from tests.releases import ARCHIVES
-from tests.releases.data_set import DRAWING, NOTE
+from tests.releases.data_set import DRAWING, NOTE, TRACED_CURVE, TRACED_RING
 from tests.selection.conftest import client_of, files  # noqa: F401
 from tests.selection.steps import content_of, pdf_pages, submitted
 from tests.stack import ROOT
@@ -54,7 +56,7 @@ def test_the_data_of_a_release_open_and_print(release, client, client_of):  # no
         assert case.reference in engineer.get(case.get_absolute_url()).text
         assert case.reference in engineer.get("/staff/?state=all").text
         assert (case.reference in seller.get("/staff/sales/").text) == (case.state == "approved")
-        for page in ("", "revise/", "copy/", "result.json"):
+        for page in ("",) if case.is_enquiry else ("", "revise/", "copy/", "result.json"):
             assert client.get(case.private_path + page).status_code == (404 if case.erased_at else 200), page
 
     proposals = Proposal.objects.filter(request__erased_at=None)
@@ -62,7 +64,8 @@ def test_the_data_of_a_release_open_and_print(release, client, client_of):  # no
     for proposal in proposals:
         text = " ".join(pdf_pages(documents.render_pdf(proposal)))
         assert proposal.request.reference in text
-        assert proposal.result.featured.designation in text
+        ring = proposal.replacement.ring if proposal.replacement else proposal.result.featured
+        assert ring.designation in text
         assert documents.has_pdf(proposal) == bool(proposal.file)
 
     attachment = Attachment.objects.get()
@@ -70,10 +73,29 @@ def test_the_data_of_a_release_open_and_print(release, client, client_of):  # no
     ring = Ring.objects.get(note=NOTE)
     noted = replace(bundled_catalogue().by_key[ring.series_id, ring.designation], note=NOTE)
     assert "engineer" in admin.get(f"/admin/catalogue/ring/{ring.pk}/history/").text
-    assert current_catalogue().by_key == bundled_catalogue().by_key | {noted.key: noted}
+    expected = bundled_catalogue().by_key | {noted.key: noted}
+    if release.stem != "1.0.0":
+        expected[TRACED_RING] = replace(expected[TRACED_RING], static_curve=TRACED_CURVE)
+        _check_the_records_since_1_1(client, engineer, seller)
+    assert {key: ring for key, ring in current_catalogue().by_key.items() if not ring.special_number} == expected
     for table in "series", "ratings", "machines":
         assert getattr(current_catalogue(), table) == getattr(bundled_catalogue(), table)
     assert submitted().pk > attachment.request_id
+
+
+def _check_the_records_since_1_1(client, engineer, seller):
+    assert Request.objects.get(is_enquiry=True).proposal.replacement.ring.designation == "011.30.710"
+    assert Request.objects.get(company="Special Cranes").proposal.result.featured.ring.outer_bolts == 66
+    assert TracedCurve.objects.get().picture.startswith("data:image/jpeg")
+    assert Quotation.objects.count() == 2
+    for quotation in Quotation.objects.all():
+        assert quotation.number in seller.get(quotation.get_absolute_url()).text
+    ring = SerialRing.objects.get(certified=True)
+    assert ring.serial in client.get(ring.qr_path).text
+    assert "The seal was cut during assembly." in client.get(ring.owner_path).text
+    assert "The seal leaks." in engineer.get(f"{ring.get_absolute_url()}claims/1/").text
+    for kind, named in (QUOTATION, "Seaworthy packing"), (CERTIFICATE, ring.serial):
+        assert named in " ".join(pdf_pages(kind.make(Job.objects.filter(kind=kind.key).first())))
 
 
 @pytest.mark.django_db(transaction=True)
