@@ -12,20 +12,25 @@ PAGES = {
     "search_common": ("engineer", "/staff/?q=example"),
     "reference": ("engineer", "/staff/?q={reference}"),
     "sales": ("sales", "/staff/sales/"),
+    "orders": ("sales", "/staff/orders/"),
+    "orders_search": ("sales", "/staff/orders/?q=shipyard"),
+    "orders_reference": ("sales", "/staff/orders/?q={reference}"),
     "api_list": ("engineer", "/api/v1/requests"),
 }
-
-
-_FLAT = ("queue", "reference", "sales")
+_FLAT = ("queue", "reference", "sales", "orders", "orders_reference")
 
 
 def _medians(count: int, rounds: int) -> dict[str, float]:
     with served("--demo", "--only", "web") as stack, client_of(stack) as client:
         command = f"from benchmarks.many_requests import prepare; prepare({count})"
         prepared = json.loads(stack.manage("shell", "--verbosity", "0", "--command", command).stdout)
-        [(reference,)] = stack.sql("SELECT reference FROM selection_request WHERE id = 1000")
+        [(reference,)] = stack.sql(
+            "SELECT reference FROM selection_request WHERE id >= 1000 AND state = 'approved' ORDER BY id LIMIT 1"
+        )
         figures = {"stored_requests": prepared["count"]}
         for name, (account, pattern) in PAGES.items():
+            if name.startswith("orders") and not (stack.root / "orders").exists():  # release 1.0.0
+                continue
             path = pattern.format(reference=reference)
             client.headers = prepared["headers"][account]
             if "SR-" not in client.get(path).text:
@@ -39,4 +44,5 @@ def _medians(count: int, rounds: int) -> dict[str, float]:
 def measure(quick: bool = False) -> dict[str, float]:
     count, rounds = (20_000, 5) if quick else (100_000, 40)
     tenth, figures = _medians(count // 10, rounds), _medians(count, rounds)
-    return figures | {"tenfold_rows_ratio": max(figures[f"{name}_ms"] / tenth[f"{name}_ms"] for name in _FLAT)}
+    ratios = (figures[key] / tenth[key] for name in _FLAT if (key := f"{name}_ms") in figures)
+    return figures | {"tenfold_rows_ratio": max(ratios)}

@@ -11,6 +11,7 @@ from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
 from benchmarks.lists import PAGES
+from benchmarks.many_orders import quote_all
 from selection.models import ApiToken, Request
 from selection.request_records import search_text
 
@@ -54,6 +55,7 @@ def _fill(count: int, engineer: User) -> None:
 
     for start in range(Request.objects.count(), count, 5000):
         Request.objects.bulk_create(map(copy, range(start, min(start + 5000, count))))
+    quote_all()
 
 
 def prepare(count: int) -> None:

@@ -20,6 +20,9 @@ LISTS = {
     "search_common": "Search for a common word",
     "reference": "Search for an exact reference",
     "sales": "Sales list",
+    "orders": "Orders list",
+    "orders_search": "Orders, search for one company",
+    "orders_reference": "Orders, search for an exact reference",
     "api_list": "`GET /api/v1/requests`",
 }
 TARGETS = {

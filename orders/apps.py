@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.apps import AppConfig
 from django.db.models.signals import post_migrate
 from django.utils.translation import gettext_lazy as _
@@ -22,3 +24,9 @@ class OrdersConfig(AppConfig):
         signals.sales_page_sections.connect(sections.for_staff)
         signals.erasing.connect(erasure.blank_orders)
         post_migrate.connect(roles.create_quality_group, sender=self)
+        post_migrate.connect(self._index_quotations, sender=self)
+
+    def _index_quotations(self, **signal: Any) -> None:
+        from selection.models.search import create_index
+
+        create_index(self.get_model("Quotation"))

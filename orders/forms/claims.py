@@ -6,41 +6,28 @@ from typing import Any
 from django import forms
 from django.core.files.uploadedfile import UploadedFile
 from django.utils.translation import gettext_lazy as _
-from PIL import Image, ImageFile, ImageOps
 
+from catalogue.pixels import TooManyPixelsError, UnreadablePictureError, on_white, read_pixels
 from orders.forms.fields import paragraph
 from orders.models import Claim
 from selection.workflow import LARGEST_ATTACHMENT, MOST_ATTACHMENTS
 
 LONGEST_SIDE = 3000
-_MOST_PIXELS = 30_000_000
 _LIMITS = _("Up to five photos of 20 MB each, as JPEG, PNG or WebP.")
 
 
 def as_jpeg(upload: UploadedFile) -> bytes:
     """Draws the photo again, upright. Only its pixels are kept, so it is safe to show and does not tell its place."""
     name = {"name": upload.name}
-    too_large = forms.ValidationError(_("“%(name)s” has too many pixels. Make it smaller.") % name)
-    ImageFile.LOAD_TRUNCATED_IMAGES = False  # importing WeasyPrint turns this on for the whole process
     try:
-        with Image.open(upload, formats=["JPEG", "PNG", "WEBP"]) as opened:
-            opened.draft(None, (LONGEST_SIDE // 2, LONGEST_SIDE // 2))  # a large JPEG is reduced as it is read
-            if opened.width * opened.height > _MOST_PIXELS:
-                raise too_large
-            upright = ImageOps.exif_transpose(opened)
-            # Converting 16-bit grey would clip it to white.
-            photo = (upright.point(lambda grey: grey / 256) if upright.mode == "I;16" else upright).convert("RGBA")
-    except Image.DecompressionBombError:
-        raise too_large from None
-    except (OSError, ValueError, SyntaxError):
-        raise forms.ValidationError(
-            _("“%(name)s” is not a JPEG, PNG or WebP photo, or it is damaged.") % name
-        ) from None
-    photo.thumbnail((LONGEST_SIDE, LONGEST_SIDE))
-    paper = Image.new("RGB", photo.size, "white")
-    paper.paste(photo, mask=photo)
+        photo = read_pixels(upload, (LONGEST_SIDE, LONGEST_SIDE), ("JPEG", "PNG", "WEBP"))
+    except TooManyPixelsError:
+        raise forms.ValidationError(_("“%(name)s” has too many pixels. Make it smaller.") % name) from None
+    except UnreadablePictureError:
+        text = _("“%(name)s” is not a JPEG, PNG or WebP photo, or it is damaged.")
+        raise forms.ValidationError(text % name) from None
     jpeg = BytesIO()
-    paper.save(jpeg, "JPEG", quality=88)
+    on_white(photo).save(jpeg, "JPEG", quality=88)
     return jpeg.getvalue()
 
 

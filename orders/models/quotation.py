@@ -24,11 +24,24 @@ STANDINGS = {
     "void": _("Proposal no longer in force"),
     "replaced": _("Replaced by a newer quotation"),
 }
+STYLES = {"accepted": "status-pass", "expiring": "status-review"}
+STYLES |= dict.fromkeys(("declined", "expired", "void"), "status-fail")
 
 
 def can_be_accepted() -> Q:
     """`Quotation.is_open`, as a condition for queries."""
     return Q(state=Quotation.State.OPEN, valid_until__gte=timezone.localdate(), proposal__superseded_at=None)
+
+
+def standing_of(state: str, is_void: bool, time_left: timedelta) -> str:
+    """A key of `STANDINGS`. A quotation is void when its proposal is no longer in force."""
+    if state != Quotation.State.OPEN:
+        return state
+    if is_void:
+        return "void"
+    if time_left.days < 0:
+        return "expired"
+    return "expiring" if time_left <= EXPIRES_SOON else "open"
 
 
 class Quotation(models.Model):
@@ -104,18 +117,16 @@ class Quotation(models.Model):
     @property
     def standing(self) -> str:
         """A key of `STANDINGS`."""
-        today = timezone.localdate()
-        if self.state != self.State.OPEN:
-            return self.state
-        if self.proposal.superseded_at:
-            return "void"
-        if self.valid_until < today:
-            return "expired"
-        return "expiring" if self.valid_until <= today + EXPIRES_SOON else "open"
+        is_void = self.state == self.State.OPEN and self.proposal.superseded_at is not None
+        return standing_of(self.state, is_void, self.valid_until - timezone.localdate())
 
     @property
     def standing_label(self) -> str:
         return str(STANDINGS[self.standing])
+
+    @property
+    def standing_style(self) -> str:
+        return STYLES.get(self.standing, "")
 
     @property
     def is_open(self) -> bool:

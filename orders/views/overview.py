@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from django.db.models import Prefetch, QuerySet, prefetch_related_objects
+from django.db.models import Prefetch, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import render
@@ -13,7 +13,8 @@ from django.views.decorators.http import require_safe
 from catalogue.reading.workbooks import XLSX_TYPE, write_workbook
 from orders import listing
 from orders.forms.filters import ListForm
-from orders.models import Claim, Quotation, SerialRing
+from orders.list_lines import list_columns, order_lines
+from orders.models import Claim, Quotation
 from orders.roles import ANY_ROLE, sees_prices, visible_quotations
 from selection.access.roles import REVIEW, SELL
 from selection.models import Proposal, Request
@@ -21,14 +22,21 @@ from selection.views.access import staff_view
 from selection.views.downloads import download
 from selection.views.paging import PAGE_SIZE, list_page
 
-_RINGS_SHOWN = 3
-
 
 def _lean(quotations: QuerySet[Quotation]) -> QuerySet[Quotation]:
-    """Without the large columns, which no list shows."""
+    """Without the large columns, which the export leaves out."""
     return quotations.defer("letterhead", "plan_data", "terms", "warranty_terms").prefetch_related(
         Prefetch("request", Request.objects.only("reference")),
         Prefetch("proposal", Proposal.objects.only("superseded_at")),
+    )
+
+
+def _undecided_claims() -> list[Claim]:
+    undecided = Claim.objects.filter(decided_at=None)
+    if not undecided.exists():  # usually, and much quicker to ask
+        return []
+    return list(
+        undecided.filter(ring__order__request__erased_at=None).select_related("ring__order").order_by("id")[:PAGE_SIZE]
     )
 
 
@@ -39,14 +47,12 @@ def orders(request: HttpRequest) -> HttpResponse:
     with_prices = sees_prices(request.user)
     form = ListForm(request.GET, sees_prices=with_prices)
     matches = form.matches(visible_quotations(request.user))
-    page = list_page(request, _lean(form.in_group(matches)))
-    prefetch_related_objects(page, Prefetch("rings", SerialRing.objects.all()[:_RINGS_SHOWN], to_attr="first_rings"))
-    context: dict[str, Any] = {"form": form, "page": page, "sees_prices": with_prices}
+    page = list_page(request, list_columns(form.in_group(matches)))
+    context: dict[str, Any] = {"form": form, "page": page, "lines": order_lines(page), "sees_prices": with_prices}
     if with_prices:
         totals = listing.totals_of(matches) if form.cleaned_data.get("q") else listing.all_totals()
         context["totals"] = [(group, label, totals[group]) for group, label in listing.GROUPS.items()]
-        undecided = Claim.objects.filter(decided_at=None, ring__order__request__erased_at=None)
-        context["claims"] = undecided.select_related("ring__order").order_by("id")[:PAGE_SIZE]
+        context["claims"] = _undecided_claims()
     return render(request, "orders/staff/list.html", context)
 
 

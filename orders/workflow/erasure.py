@@ -6,11 +6,13 @@ from orders.models import Claim, ClaimPhoto, Inspection, Quotation, SerialRing
 from orders.workflow.quoting import search_text
 from selection.models import Request
 from selection.models.request import new_token
+from selection.models.search import purge_index
 
 
 def blank_orders(selection_request: Request, **signal: Any) -> None:
     """The PDFs and photos lie in the request's folder, and go with it."""
-    for quotation in selection_request.quotations.all():
+    quotations = selection_request.quotations.all()
+    for quotation in quotations:
         blanks = dict.fromkeys(("company", "contact_name", "terms", "order_number", "decline_reason", "form_key"), "")
         vars(quotation).update(blanks)
         Quotation.objects.filter(pk=quotation.pk).update(
@@ -19,6 +21,8 @@ def blank_orders(selection_request: Request, **signal: Any) -> None:
             plan_data=[item | {"text": ""} for item in quotation.plan_data],
             search_text=search_text(quotation),
         )
+    if quotations:
+        purge_index(Quotation)
     rings = SerialRing.objects.filter(order__request=selection_request)
     for ring in rings:
         ring.token = new_token()

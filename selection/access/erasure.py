@@ -9,6 +9,7 @@ from django.db import connection, transaction
 from selection.engine.sheet import Sheet
 from selection.models import Proposal, Request
 from selection.models.request import new_token, searchable
+from selection.models.search import purge_index
 
 # Any free text may hold a name. The rest are where a result or a decision repeats some.
 _FREE_TEXT = {name for name, field in Sheet.model_fields.items() if field.default == ""} | {
@@ -44,6 +45,8 @@ def blank_records(request: Request) -> None:
         request.machine_name = ""  # typed, not one of our list
     request.token, request.idempotency_key = new_token(), None
     request.search_text = searchable(f"{request.reference} {request.order_code}")
+    Request.objects.filter(pk=request.pk).update(search_text=request.search_text)
+    purge_index(Request)
     for submission in request.submissions.all():
         submission.contact, submission.entries, submission.idempotency_key = {}, None, ""
         submission.sheet_data = _blanked(submission.sheet_data)

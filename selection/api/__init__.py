@@ -63,6 +63,8 @@ class Api(NinjaAPI):
         )
         refused = schema["paths"]["/api/v1/selections"]["post"]["responses"][422]
         schema["paths"]["/api/v1/rings"]["get"]["responses"][422] = refused
+        for operation in (operation for methods in schema["paths"].values() for operation in methods.values()):
+            operation["responses"][414] = {"description": "The address is over 4 kB. The web server answers, in HTML"}
         return schema
 
 

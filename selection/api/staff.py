@@ -73,11 +73,15 @@ def _visible(request: HttpRequest, *, enquiries: bool) -> QuerySet[Request]:
     return roles.visible_requests(request.user).filter(is_enquiry=enquiries)
 
 
-def _listed(rows: QuerySet[Request], query: RequestQuery, schema: type[BaseModel]) -> dict[str, Any]:
-    found = search(rows, query.q).order_by("-state_since", "-id")
+def _listed(request: HttpRequest, query: RequestQuery, *, enquiries: bool) -> dict[str, Any]:
+    found = search(roles.visible_requests(request.user), query.q)
     found = found.filter(state=query.state) if query.state else found
-    page = found[query.offset : query.offset + query.limit]
-    return {"items": [_item(row, schema) for row in page], "count": found.count()}
+    count = found.filter(is_enquiry=True).count()
+    if not enquiries:
+        count = found.count() - count  # both from an index, where counting the others would read every row
+    rows = found.filter(is_enquiry=enquiries).order_by("-state_since", "-id")
+    keys = (EnquiryItem if enquiries else RequestItem).model_fields
+    return {"items": list(rows.values(*keys)[query.offset : query.offset + query.limit]), "count": count}
 
 
 def _proposals(request: HttpRequest, row: Request) -> list[ProposalItem]:
@@ -105,7 +109,7 @@ def _proposals(request: HttpRequest, row: Request) -> list[ProposalItem]:
 )
 def list_requests(request: HttpRequest, query: Query[RequestQuery]) -> dict[str, Any]:
     """The latest change of state comes first. A Sales token sees approved requests only."""
-    return _listed(_visible(request, enquiries=False), query, RequestItem)
+    return _listed(request, query, enquiries=False)
 
 
 @router.get(
@@ -128,7 +132,7 @@ def get_a_request(request: HttpRequest, reference: str) -> HttpResponse:
 )
 def list_enquiries(request: HttpRequest, query: Query[RequestQuery]) -> dict[str, Any]:
     """The requests without loads, which `/requests` leaves out."""
-    return _listed(_visible(request, enquiries=True), query, EnquiryItem)
+    return _listed(request, query, enquiries=True)
 
 
 @router.get(

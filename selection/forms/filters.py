@@ -1,12 +1,15 @@
 """Search and filters for the queue, the sales list and the API."""
 
 import re
-from functools import reduce
+from collections.abc import Iterable
+from functools import cached_property, reduce
 from operator import or_
 from typing import Any
 
-import django_filters as filters
+from django import forms
+from django.contrib.auth.models import User
 from django.db.models import Q, QuerySet
+from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
 from catalogue.labels import choices
@@ -16,6 +19,7 @@ from selection.engine.ranking import STATUSES
 from selection.engine.review import RULES
 from selection.models import Request
 from selection.models.request import NOT_CHECKED, searchable
+from selection.models.search import containing, search_words
 
 _FAILING = "no_longer_passes"
 _REFERENCE = re.compile(r"SR-\d{4}-\d{6,}")
@@ -25,94 +29,93 @@ def search(requests: QuerySet[Request], text: str) -> QuerySet[Request]:
     """Every word must occur in the reference, company, name, email, machine, order code or approver."""
     if _REFERENCE.fullmatch(reference := searchable(text).strip().upper()):
         return requests.filter(reference=reference)
-    for word in searchable(text).replace("\x00", "").split()[:10]:
-        requests = requests.filter(search_text__contains=word)
-    return requests
+    return containing(requests, search_words(text))
 
 
 def longest_waiting(requests: QuerySet[Request], rows_needed: int, *further: Q) -> QuerySet[Request]:
     """The open requests and any further ones. Each part has an index in this order; their OR would be sorted whole."""
     parts = [*(Q(state=state) for state in Request.OPEN_STATES), *further]
-    heads = (requests.filter(part).order_by("state_since").values("pk")[:rows_needed] for part in parts)
-    return Request.objects.filter(reduce(or_, (Q(pk__in=head) for head in heads))).order_by("state_since")
+    keys = requests.order_by("state_since").values("pk")
+    heads = (Q(pk__in=keys.filter(part)[:rows_needed]) for part in parts)
+    return Request.objects.filter(reduce(or_, heads)).order_by("state_since", "pk")
 
 
-def _assignees() -> list[tuple[Any, Any]]:
-    return [("none", _("Nobody")), *((person.pk, roles.staff_name(person)) for person in roles.reviewers())]
+def _choice(label: Any, blank: Any, options: Iterable[tuple[Any, Any]]) -> forms.ChoiceField:
+    return forms.ChoiceField(label=label, required=False, choices=[("", blank), *options])
 
 
-class _Searchable(filters.FilterSet):
-    q = filters.CharFilter(label=_("Search"), method="by_words", max_length=200)
+class _Filter(forms.Form):
+    """`qs` gives the requests that match. A field with an error is shown as such, and filters nothing."""
 
-    def by_words(self, requests: QuerySet[Request], name: str, text: str) -> QuerySet[Request]:
-        return search(requests, text)
+    q = forms.CharField(label=_("Search"), max_length=200, required=False)
+
+    def __init__(self, data: QueryDict, requests: QuerySet[Request]) -> None:
+        super().__init__(data)
+        self.requests = requests
+
+    @cached_property
+    def qs(self) -> QuerySet[Request]:
+        self.is_valid()
+        chosen = {name: self.cleaned_data.get(name, "") for name in self.fields}
+        return self.narrowed(search(self.requests, chosen["q"]), chosen)
+
+    def narrowed(self, requests: QuerySet[Request], chosen: dict[str, str]) -> QuerySet[Request]:
+        return requests
 
     def latest_first(self, requests: QuerySet[Request]) -> QuerySet[Request]:
         # A search may have to read every row, which is quickest in the order in which they are stored.
-        return requests.order_by("-pk" if self.form.cleaned_data.get("q") else "-state_since")
+        return requests.order_by("-pk" if self.cleaned_data.get("q") else "-state_since")
 
 
-class QueueFilter(_Searchable):
-    state = filters.ChoiceFilter(
-        label=_("State"), choices=[*Request.State.choices, ("all", _("All"))], empty_label=_("Open"), method="by_state"
+class QueueFilter(_Filter):
+    state = _choice(_("State"), _("Open"), [*Request.State.choices, ("all", _("All"))])
+    assignee = _choice(_("Assignee"), _("Anyone"), [("none", _("Nobody"))])
+    status = _choice(
+        _("Result"),
+        _("Any"),
+        [*choices(STATUSES), (NOT_CHECKED, _("No load checked")), (_FAILING, _("No longer passes"))],
     )
-    assignee = filters.ChoiceFilter(
-        label=_("Assignee"), choices=_assignees, empty_label=_("Anyone"), method="by_assignee"
-    )
-    status = filters.ChoiceFilter(
-        label=_("Result"),
-        choices=[*choices(STATUSES), (NOT_CHECKED, _("No load checked")), (_FAILING, _("No longer passes"))],
-        empty_label=_("Any"),
-        method="by_status",
-    )
-    reason = filters.ChoiceFilter(
-        label=_("Needs an engineer for"),
-        choices=choices({code: names[0] for code, names in RULES.items() if code not in MISFITS}),
-        empty_label=_("Any"),
-        method="by_reason",
+    reason = _choice(
+        _("Needs an engineer for"),
+        _("Any"),
+        choices({code: names[0] for code, names in RULES.items() if code not in MISFITS}),
     )
 
-    def __init__(self, *args: Any, rows_needed: int, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
+    def __init__(self, data: QueryDict, requests: QuerySet[Request], *, rows_needed: int) -> None:
+        super().__init__(data, requests)
         self.rows_needed = rows_needed
+        self.reviewers = {person.pk: roles.staff_name(person) for person in roles.reviewers()}
+        self.fields["assignee"].choices += [(str(pk), name) for pk, name in self.reviewers.items()]  # type: ignore[attr-defined]
 
-    def filter_queryset(self, queryset: QuerySet[Request]) -> QuerySet[Request]:
-        chosen = self.form.cleaned_data
-        requests: QuerySet[Request] = super().filter_queryset(queryset)
-        if chosen.get("state") in Request.OPEN_STATES:
+    def staff_names(self, rows: Iterable[Request]) -> dict[int | None, str]:
+        """Of these requests' assignees, also of one who has left R&D since."""
+        former = {row.assignee_id for row in rows if row.assignee_id} - self.reviewers.keys()
+        return {pk: roles.staff_name(person) for pk, person in User.objects.in_bulk(former).items()} | self.reviewers
+
+    def narrowed(self, requests: QuerySet[Request], chosen: dict[str, str]) -> QuerySet[Request]:
+        state, assignee, status, reason = (chosen[name] for name in ("state", "assignee", "status", "reason"))
+        if state not in ("", "all"):
+            requests = requests.filter(state=state)
+        if assignee:
+            requests = requests.filter(assignee=None if assignee == "none" else int(assignee))
+        if status:
+            requests = requests.filter(no_longer_passes=True) if status == _FAILING else requests.filter(status=status)
+        if reason:
+            requests = requests.filter(review_codes__contains=f" {reason} ")
+        if state in Request.OPEN_STATES:
             return requests.order_by("state_since")
         # Whoever searches wants to find a closed request too.
-        if chosen.get("q") or chosen.get("state") or chosen.get("status") == _FAILING:
+        if chosen["q"] or state or status == _FAILING:
             return self.latest_first(requests)
         return longest_waiting(requests, self.rows_needed, Q(has_news=True))
 
-    def by_status(self, requests: QuerySet[Request], name: str, status: str) -> QuerySet[Request]:
-        return requests.filter(no_longer_passes=True) if status == _FAILING else requests.filter(status=status)
 
-    def by_state(self, requests: QuerySet[Request], name: str, state: str) -> QuerySet[Request]:
-        return requests if state == "all" else requests.filter(state=state)
+class SalesFilter(_Filter):
+    sent = _choice(_("Sent to the customer"), _("Any"), [("no", _("Not yet")), ("yes", _("Sent"))])
 
-    def by_assignee(self, requests: QuerySet[Request], name: str, assignee: str) -> QuerySet[Request]:
-        return requests.filter(assignee=None if assignee == "none" else int(assignee))
-
-    def by_reason(self, requests: QuerySet[Request], name: str, code: str) -> QuerySet[Request]:
-        return requests.filter(review_codes__contains=f" {code} ")
+    def narrowed(self, requests: QuerySet[Request], chosen: dict[str, str]) -> QuerySet[Request]:
+        return self.latest_first(requests.filter(is_held=chosen["sent"] == "no") if chosen["sent"] else requests)
 
 
-class SalesFilter(_Searchable):
-    sent = filters.ChoiceFilter(
-        label=_("Sent to the customer"),
-        choices=[("no", _("Not yet")), ("yes", _("Sent"))],
-        empty_label=_("Any"),
-        method="by_sent",
-    )
-
-    def by_sent(self, requests: QuerySet[Request], name: str, sent: str) -> QuerySet[Request]:
-        return requests.filter(is_held=sent == "no")
-
-    def filter_queryset(self, queryset: QuerySet[Request]) -> QuerySet[Request]:
-        return self.latest_first(super().filter_queryset(queryset))
-
-
-class ComingFilter(_Searchable):
+class ComingFilter(_Filter):
     """The open requests, for Sales."""

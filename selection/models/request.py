@@ -95,9 +95,10 @@ class Request(models.Model):
         indexes = [
             models.Index(fields=["state", "state_since"], name="request_state_since"),
             models.Index(fields=["state_since"], name="request_since"),
-            models.Index(fields=["has_news"], condition=models.Q(has_news=True), name="request_news"),
+            models.Index(fields=["state_since"], condition=models.Q(has_news=True), name="request_news"),
             models.Index(fields=["state_since"], condition=models.Q(no_longer_passes=True), name="request_failing"),
             models.Index(fields=["state_since"], condition=models.Q(is_held=True), name="request_held"),
+            models.Index(fields=["state_since"], condition=models.Q(is_enquiry=True), name="request_enquiry"),
         ]
         default_permissions = ()
         permissions = [

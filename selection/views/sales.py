@@ -13,7 +13,6 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from catalogue.reading.workbooks import XLSX_TYPE, write_workbook
-from catalogue.rings.catalogue import Catalogue
 from catalogue.store import current_catalogue
 from selection import rechecks, workflow
 from selection.access import roles
@@ -21,15 +20,11 @@ from selection.delivery import documents
 from selection.forms.filters import ComingFilter, SalesFilter, longest_waiting
 from selection.forms.messages import CoverForm
 from selection.models import Request
+from selection.presentation.lists import sales_lines
 from selection.views.access import account, form_view, staff_view
 from selection.views.downloads import download
 from selection.views.paging import PAGE_SIZE, list_page, page_number
 from selection.views.queue import failed_jobs
-
-
-def _is_discontinued(key: tuple[str, str], catalogue: Catalogue) -> bool:
-    ring = catalogue.by_key.get(key)
-    return ring is None or ring.retired or ring.series not in catalogue.series_on_offer
 
 
 @staff_view(roles.SELL, roles.REVIEW)
@@ -47,9 +42,13 @@ def proposals(request: HttpRequest) -> HttpResponse:
     found = SalesFilter(request.GET, roles.approved_requests())
     page = list_page(request, found.qs)
     rechecks.recheck(page)
-    catalogue = current_catalogue()
-    retired = {row.pk for row in page if _is_discontinued((row.series, row.designation), catalogue)}
-    context = {"filter": found, "page": page, "retired": retired, "failed": failed_jobs(request)}
+    context = {
+        "filter": found,
+        "page": page,
+        "lines": sales_lines(page, current_catalogue()),
+        "may_send": request.user.has_perm(roles.SELL),
+        "failed": failed_jobs(request),
+    }
     return render(request, "selection/staff/sales.html", context)
 
 

@@ -1,10 +1,13 @@
 """Steps of an order that many tests share."""
 
+import threading
+from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
 from decimal import Decimal
 from io import BytesIO
 
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.db import connection
 from django.utils import timezone
 from PIL import Image
 
@@ -12,6 +15,7 @@ from orders import workflow
 from orders.rules.items import Finding
 from orders.rules.money import Money
 from selection.models import Job
+from selection.workflow import WorkflowError
 from tests.selection.steps import fresh
 
 # Within JB/T 2300-2011, table 9, for a triple-row roller ring of 2000 mm.
@@ -79,6 +83,23 @@ def claimed_order(selection_request, seller, inspector):
     ring = certified(order.rings.first(), inspector)
     picture = workflow.file_claim(ring, "Noise", [photo().read()]).photos.get()
     return {"order": order.number, "serial": ring.serial, "ring_token": ring.token, "photo": picture.pk, "first": 1}
+
+
+def at_once(*actions):
+    """Runs each on a connection of its own, and gives the refusals. Any other error is raised."""
+    barrier = threading.Barrier(len(actions))
+
+    def run(action):
+        barrier.wait()
+        try:
+            action()
+        except WorkflowError as refusal:
+            return refusal
+        finally:
+            connection.close()
+
+    with ThreadPoolExecutor(len(actions)) as pool:
+        return [refusal for refusal in pool.map(run, actions) if refusal]
 
 
 def mails(subject):

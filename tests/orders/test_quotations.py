@@ -1,8 +1,6 @@
-import threading
 from decimal import Decimal
 
 import pytest
-from django.db import connection
 from django.urls import reverse
 
 from catalogue.models import Maker, Ring
@@ -11,7 +9,7 @@ from orders.models import Quotation, SerialRing, Terms
 from selection import workflow as request_workflow
 from selection.models import Job
 from selection.workflow import WorkflowError
-from tests.orders.steps import again, days_ago, events, mails, offer, quoted
+from tests.orders.steps import again, at_once, days_ago, events, mails, offer, quoted
 from tests.selection.steps import approved, content_of, filing, form_of, fresh, pdf_pages, submitted, text_of, work
 
 pytestmark = pytest.mark.django_db
@@ -171,25 +169,6 @@ def test_another_customers_link_opens_no_quotation(approved_request, seller, cli
     number = quoted(approved_request, seller).number
     for route in ("orders:quotation", "orders:quotation_pdf"):
         assert client.get(reverse(route, args=[submitted().token, number])).status_code == 404
-
-
-def at_once(*actions):
-    barrier = threading.Barrier(len(actions))
-
-    def run(action):
-        barrier.wait()
-        try:
-            action()
-        except WorkflowError:
-            pass
-        finally:
-            connection.close()
-
-    threads = [threading.Thread(target=run, args=[action]) for action in actions]
-    for thread in threads:
-        thread.start()
-    for thread in threads:
-        thread.join()
 
 
 @pytest.mark.django_db(transaction=True)

@@ -52,7 +52,7 @@ def test_the_list_groups_totals_searches_and_exports(one_of_each, seller, client
     client = client_of(seller)
 
     def listed(**query):
-        return {quotation.standing for quotation in client.get("/staff/orders/", query).context["page"]}
+        return {line["standing"] for line in client.get("/staff/orders/", query).context["lines"]}
 
     assert listed() == set(one_of_each)
     assert {group: listed(show=group) for group in (*listing.GROUPS, "inspect", "nonsense")} == {

@@ -25,6 +25,7 @@ CHECKS = (
     "not_a_server_error,status_code_conformance,content_type_conformance,response_headers_conformance,"
     "response_schema_conformance,negative_data_rejection,unsupported_method,ignored_auth"
 )
+REFUSED = "[checks]\nnegative_data_rejection.expected-statuses = [400, 404, 414, 422]\n"
 
 
 @pytest.fixture(scope="module")
@@ -37,7 +38,7 @@ def stack(tmp_path_factory):
 def test_schemathesis_finds_no_crash_and_no_departure_from_the_schema(stack):
     token, *values = stack.manage("shell", "--verbosity", "0", "--command", MAKE_TOKEN).stdout.split()
     parameters = '[parameters]\nreference = "{}"\nnumber = "{}"\nserial = "{}"\n'.format(*values)
-    (stack.folder / "schemathesis.toml").write_text(parameters)
+    (stack.folder / "schemathesis.toml").write_text(parameters + REFUSED)
     command = [sys.executable, "-c", "from schemathesis.cli import schemathesis; schemathesis()", "run"]
     command += [f"{stack.url}/api/v1/openapi.json", "--header", f"Authorization: Bearer {token}", "--checks", CHECKS]
     command += ["--phases", "examples,fuzzing", "--seed", "2300", "--max-examples", "20", "--no-shrink", "--no-color"]
