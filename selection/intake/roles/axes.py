@@ -26,14 +26,9 @@ def settle_axis(values: Values, layout: Layout, choices: Choices, table: LoadTab
     if not axis and (doubt := _doubt_of_z(values, layout, table)):
         reason, stops = doubt
         question = _("Which axis of the file is the ring's axis?") if stops else _("Is z the ring's axis?")
-        text = (
-            at(", ".join(column.place for column in columns), f"{reason} {question}")
-            if stops
-            else f"{reason} {question}"
-        )
         options = {axis: _("%(axis)s is the ring's axis") % {"axis": axis} for axis in AXES}
         hint = _("Give the ring's axis with --axis x, y or z. In headings, 1, 2 and 3 are x, y and z.")
-        table.ask(Question("axis", text, options, stops), hint)
+        table.ask(Question("axis", f"{reason} {question}", options, stops), hint)
         if stops:
             return {}
     table.axis = axis or "z"
@@ -89,7 +84,8 @@ def _doubt_of_z(values: Values, layout: Layout, table: LoadTable) -> tuple[str, 
     fits_another = np.maximum(size["fx"], size["fy"]) > size["fz"]
     if not has_axial and fits_another.any() and not (written_for_z and "fz" not in values):
         reason = _("Fx or Fy is larger than Fz in at least one row, so z may not be the ring's axis.")
-        return reason, bool(fits_another.all()) or not written_for_z
+        larger = table.column("fx" if size["fx"].max() > size["fy"].max() else "fy")
+        return at(larger.place, reason) if larger else reason, bool(fits_another.all()) or not written_for_z
     tilting = np.maximum.reduce([size["mx"], size["my"], size["moment"]])
     has_tilting = "moment" in values or {"mx", "my"} <= values.keys()
     if "mz" in values and "moment" not in values and (size["mz"] > tilting).any():
