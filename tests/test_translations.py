@@ -13,6 +13,7 @@ from django.template import engines
 from django.utils import translation
 from django.utils.html import escape
 
+from catalogue.audience import written_for
 from catalogue.rings.bundled import bundled_catalogue
 from catalogue.rings.consistency import doubts
 from catalogue.rings.provenance import note_text, source_text
@@ -96,7 +97,7 @@ def test_a_term_of_the_trade_is_the_same_throughout(entries, english, term):
 
 
 def test_a_percent_sign_survives_in_code_without_django():
-    message = Message("The shares of time add up to %(total)s %%. They may not exceed 100 %%.", {"total": "120"})
+    message = Message("The time shares add up to %(total)s %%. They must not exceed 100 %%.", {"total": "120"})
     with translation.override("zh-hans"):
         assert str(message) == "时间占比合计为 120%，不得超过 100%。"
 
@@ -104,13 +105,15 @@ def test_a_percent_sign_survives_in_code_without_django():
 def test_the_bundled_rings_texts_are_chinese_in_chinese_and_unchanged_in_english():
     rings = {(ring.source, ring.note, ring.doubt): ring for ring in bundled_catalogue().rings}.values()
     for ring in rings:
-        assert (source_text(ring.source), note_text(ring.note)) == (ring.source, ring.note)
-        with translation.override("zh-hans"):
-            shown = " ".join([source_text(ring.source), note_text(ring.note), *doubts(ring)])
-        assert set(re.findall(r"[A-Za-z][a-z]{2,}", shown)) <= {"Chenghui", "Longwei", "Tongli"}
+        with written_for("staff"):
+            assert (source_text(ring.source), note_text(ring.note)) == (ring.source, ring.note)
+        for audience, latin_words in ("staff", {"Chenghui", "Longwei", "Tongli"}), ("customer", set()):
+            with written_for(audience), translation.override("zh-hans"):
+                shown = " ".join([source_text(ring.source), note_text(ring.note), *doubts(ring)])
+            assert set(re.findall(r"[A-Za-z][a-z]{2,}", shown)) <= latin_words
 
 
-@pytest.mark.parametrize("typed", ["Standard", "100 % <b>checked</b>", "Printed as HSB.20.625. Ask the works.", ""])
+@pytest.mark.parametrize("typed", ["Standard", "100 % <b>checked</b>", "Cast in one piece. Ask the works.", ""])
 def test_staffs_own_texts_stay_as_typed(typed):
     template = engines["django"].from_string("{{ typed|source_text }}|{{ typed|note_text }}")
     with translation.override("zh-hans"):
@@ -121,4 +124,4 @@ def test_staffs_own_texts_stay_as_typed(typed):
 def test_a_rings_page_shows_its_note_in_chinese(client):
     ring = next(ring for ring in bundled_catalogue().rings if ring.note == "Printed as HSB.20.625.")
     page = client.get(f"/catalogue/rings/{ring.series}/{ring.designation}/", headers={"Accept-Language": "zh-CN"})
-    assert "来源中印作 HSB.20.625。" in page.text
+    assert "也标作 HSB.20.625。" in page.text
