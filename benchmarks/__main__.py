@@ -9,6 +9,7 @@ import argparse
 import os
 import platform
 import re
+import subprocess
 import sys
 from collections.abc import Callable
 from pathlib import Path
@@ -42,6 +43,8 @@ def _slowest(figures: dict[str, float]) -> dict[str, float]:
 
 def _measured_on(checkout: Path | None, part: str, quick: bool) -> dict[str, float]:
     """The parts that start the product can start another release of it."""
+    if checkout and part == "engine" and not quick:
+        return _engine_of(checkout)
     if checkout is None or part not in ("command", "web", "pdf", "lists"):
         return {}
     Stack.root = checkout.resolve()
@@ -49,6 +52,13 @@ def _measured_on(checkout: Path | None, part: str, quick: bool) -> dict[str, flo
         return PARTS[part](quick)
     finally:
         Stack.root = ROOT
+
+
+def _engine_of(checkout: Path) -> dict[str, float]:
+    """The other release's own benchmark, which times the same sheets."""
+    arguments = [sys.executable, "-m", "benchmarks.engine"]
+    printed = subprocess.run(arguments, cwd=checkout, capture_output=True, text=True, check=True).stdout
+    return {name: float(value) for name, value in (line.split(": ") for line in printed.splitlines())}
 
 
 def hardware() -> str:
