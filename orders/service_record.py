@@ -2,6 +2,7 @@
 
 from functools import cached_property
 
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from catalogue.rings.drawings.plot import Plot, Style, round_ticks
@@ -60,7 +61,9 @@ class ServiceRecord:
             return None
         readings = [(entry.hours, entry.day) for entry in self.entries if entry.hours is not None]
         hours_run, read_on = max(readings, default=(0, installed_on))
-        return service.due(hours, installed_on=installed_on, read_on=read_on, hours_run=hours_run)
+        return service.due(
+            hours, installed_on=installed_on, read_on=read_on, hours_run=hours_run, today=timezone.localdate()
+        )
 
     @property
     def wide_chart(self) -> Svg | None:

@@ -72,7 +72,11 @@ METHODS = {
     ),
     "raceway_hardness": Method(gettext_noop("Raceway hardness"), _LEEB, "HRC", readings=1),
     "hardened_depth": Method(
-        gettext_noop("Hardened depth of the raceway"), gettext_noop("Down to 48 HRC, to GB/T 5617."), "mm", readings=1
+        gettext_noop("Hardened depth of the raceway"),
+        gettext_noop("Down to 48 HRC, to GB/T 5617."),
+        "mm",
+        readings=1,
+        bounds=("low",),
     ),
     "core_hardness": Method(
         gettext_noop("Core hardness"), gettext_noop("On a surface that is not hardened."), "HB", readings=1

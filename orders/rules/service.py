@@ -9,8 +9,8 @@ _LONGEST_FORECAST_DAYS = 3650
 @dataclass(frozen=True)
 class Due:
     hours: int  # operating hours since installation
-    overdue: bool
-    around: date | None  # at the use so far; None before any use, and once it is overdue
+    overdue: bool  # by the hours that were read, or by the forecast
+    around: date | None  # at the use so far; None before any use, and once the hours are reached
 
 
 def next_greasing_hours(greased_at: list[int], interval: int) -> int:
@@ -32,11 +32,14 @@ def next_bolt_check_hours(checked_at: list[int], first: int, interval: int) -> i
     return latest + interval if latest >= first else first
 
 
-def due(hours: int, *, installed_on: date, read_on: date, hours_run: int) -> Due:
+def due(hours: int, *, installed_on: date, read_on: date, hours_run: int, today: date) -> Due:
     """Forecasts the day from the latest reading of the hours, and the mean use until then.
 
-    >>> due(300, installed_on=date(2026, 1, 1), read_on=date(2026, 1, 21), hours_run=200).around
-    datetime.date(2026, 1, 31)
+    >>> use = {"installed_on": date(2026, 1, 1), "read_on": date(2026, 1, 21), "hours_run": 200}
+    >>> due(300, **use, today=date(2026, 1, 30))
+    Due(hours=300, overdue=False, around=datetime.date(2026, 1, 31))
+    >>> due(300, **use, today=date(2026, 1, 31)).overdue
+    True
     """
     if hours_run >= hours:
         return Due(hours, overdue=True, around=None)
@@ -45,4 +48,4 @@ def due(hours: int, *, installed_on: date, read_on: date, hours_run: int) -> Due
         return Due(hours, overdue=False, around=None)
     days_left = (hours - hours_run) * days_run // hours_run
     around = read_on + timedelta(days_left) if days_left <= _LONGEST_FORECAST_DAYS else None
-    return Due(hours, overdue=False, around=around)
+    return Due(hours, overdue=around is not None and around <= today, around=around)
