@@ -42,7 +42,6 @@ INSTALLED_APPS = [
     "axes",
     "crispy_forms",
     "crispy_bootstrap5",
-    "django_filters",
     "ninja",
     "simple_history",
     "catalogue",
