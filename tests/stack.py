@@ -46,7 +46,7 @@ def _on_server(url, statement):
 class Stack:
     """Uses PostgreSQL and Redis when TEST_DATABASE_URL and TEST_BROKER_URL name them, else the embedded defaults."""
 
-    root = ROOT  # the benchmarks also run another release's checkout
+    root = ROOT  # the benchmarks also run another release; from its own folder, as Celery imports from there
 
     def __init__(self, folder, database_server=None, **settings):
         self.folder, self.name = Path(folder), f"slewpoint_stack_{uuid.uuid4().hex[:8]}"
@@ -80,7 +80,7 @@ class Stack:
 
     def manage(self, *arguments, check=True):
         command = [sys.executable, self.root / "manage.py", *arguments]
-        done = subprocess.run(command, env=self.environment, capture_output=True, text=True, timeout=300)
+        done = subprocess.run(command, cwd=self.root, env=self.environment, capture_output=True, text=True, timeout=300)
         assert not (check and done.returncode), done.stderr
         return done
 
@@ -90,7 +90,12 @@ class Stack:
         command = [sys.executable, self.root / "manage.py", "serve", "--port", str(port or self.port), *options]
         with log.open("w") as file:
             process = subprocess.Popen(
-                command, env=self.environment | settings, stdout=file, stderr=file, start_new_session=True
+                command,
+                cwd=self.root,
+                env=self.environment | settings,
+                stdout=file,
+                stderr=file,
+                start_new_session=True,
             )
         self.processes.append(process)
         wait_for(
