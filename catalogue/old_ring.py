@@ -195,7 +195,8 @@ def _row(row: Comparison) -> Row:
     feature = row.feature
     change = ""
     if row.change:
-        change = ("+" if row.change > 0 else "−") + _shown(abs(row.change), feature)
+        size = abs(row.change)
+        change = ("+" if row.change > 0 else "−") + _shown((row.is_rough and round(size, 1)) or size, feature)
     old = _shown(row.old, feature)
     return Row(_(feature.name), old, _shown(row.new, feature), change, row.state, row.blocks, row.is_rough)
 

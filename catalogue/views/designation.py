@@ -80,7 +80,7 @@ def explain_designation(request: HttpRequest) -> HttpResponse:
         "measure_url": f"{reverse('catalogue:replacement')}?{query}#measurements",
         "foreign": foreign,
         "same_size": listed(foreign.rings_of_its_size(catalogue.on_offer), catalogue) if foreign else [],
-        "examples": EXAMPLES,
+        "examples": [code for code in EXAMPLES if find_rings(code, catalogue.on_offer)],
         "readings": [_reading(code, catalogue) for code in codes],
         "rings": listed(rings, catalogue),
         "names_two": len({ring.designation for ring in rings}) < len(rings),

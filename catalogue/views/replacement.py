@@ -59,7 +59,8 @@ def _search(old: OldRing, show_all: bool) -> dict[str, Any]:
         candidates = sorted(getattr(found, group), key=lambda candidate: candidate.ring != old.ring)
         cards = [_card(candidate, old, options) for candidate in (candidates if show_all else candidates[:most])]
         results[group] = {"total": len(candidates), "cards": cards}
-    alike = [candidate.ring for candidate in found.fitting]
+    # The sizes of balls and of rollers say nothing about each other.
+    alike = [one.ring for one in found.fitting if old.known.get("structure") in (None, one.ring.structure)]
     return context | {
         "results": results,
         "is_rough": any(candidate.to_remeasure for candidate in found.fitting),

@@ -154,10 +154,10 @@ class _Drawing:
 
     def _clear_of_its_lines(self, bottom: float, top: float, label: str) -> float:
         """How far to move a height's figure that has no room between its extension lines, past the nearer face."""
-        width = len(label) * self.text
-        if width <= top - bottom:
+        width = 0.7 * len(label) * self.text
+        if width + self.text / 2 <= top - bottom:
             return 0
-        shift = (top - bottom + width) / 2 + self.text
+        shift = (top - bottom + width) / 2 + self.text / 3
         return shift if bottom + top >= self.ring.height_mm else -shift
 
     def _dimension(self, line: Point, start: Point, end: Point, text: str, angle: float = 0, shift: float = 0) -> None:

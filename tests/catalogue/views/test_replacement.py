@@ -158,6 +158,11 @@ def test_any_ring_is_found_from_tape_readings_that_are_4_mm_off():
         assert old.match(ring).verdict == ("unconfirmed" if ring.gear_reconstructed else "measured"), ring.key
 
 
+def test_larger_balls_are_not_said_to_carry_more_than_the_old_rollers(client):
+    assert "The larger ones carry more" in page(client, structure="single_row_ball", **TAPE).text
+    assert "The larger ones carry more" not in page(client, structure="cross_roller", **TAPE).text
+
+
 def test_a_tape_does_not_contradict_a_code_within_its_error(client):
     response = page(client, q="011.30.710", **TAPE)
     assert response.context["old"].conflicts == []
