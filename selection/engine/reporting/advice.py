@@ -53,14 +53,15 @@ def advice(everything: Application, found: dict[str, Mask], ranking: Ranking) ->
 
 
 def deeper_layer(ranking: Ranking) -> DeeperLayer | None:
-    """The first of the rings that only their hardened depth stops, if it is lighter than the recommended one."""
+    """A lighter ring that only its hardened depth keeps from being recommended."""
     rings = ranking.rings
     stopped = ranking.stopped_only_by(Core.key)
     if (first := ranking.first()) is not None:
-        doubtful_gear = rings.gear_unknown | rings.gear_reconstructed
-        stopped &= (rings.mass_kg < rings.mass_kg[first]) & (doubtful_gear <= doubtful_gear[first])
+        stopped &= rings.mass_kg < rings.mass_kg[first]
+        stopped[first] = True  # a ring that would need a review, or has fewer rows than preferred, ranks behind it
     core = ranking.assessment[Core]
-    if (column := ranking.first_if_passing(stopped)) is None or not core.can_be_saved(column):
+    column = ranking.first_if_passing(stopped)
+    if column is None or column == first or not core.can_be_saved(column):
         return None
     return DeeperLayer(
         series=rings.ring[column].series,

@@ -199,6 +199,15 @@ def test_the_advised_depth_is_the_least_that_saves_the_lighter_ring():
     assert answer(sheet()).deeper_layer is None
 
 
+def test_no_depth_is_advised_for_a_ring_that_its_short_life_would_still_hold_back():
+    data = sheet(case(300, 0, 5000), machine="dragline")
+    lighter = on_ring(("Q", "QU2500.50"), data, order=RacewayOrder(hardened_depth_mm=6))
+    result = answer(data)
+    assert (lighter.review_codes, result.recommended.status) == (["short_life"], "pass")
+    assert lighter.mass_kg < result.recommended.mass_kg
+    assert result.deeper_layer is None or result.deeper_layer.designation != lighter.designation
+
+
 def test_the_needed_depth_is_the_solvers_and_is_the_advice_when_nothing_passes():
     ring = CATALOGUE.by_key["Q", "QU2000.50"]
     result = answer(EXCAVATOR | {"rating_basis": "tongli", "gear": "any"}, only(ring))
