@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterable
 from contextlib import suppress
-from copy import copy
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -35,7 +34,8 @@ class Notation:
 
     def unit(self, quantity: str) -> str:
         chosen = self.units.get(quantity, "")
-        return chosen if chosen in MENUS[quantity] else base_unit(quantity).key
+        menu = MENUS[quantity]
+        return chosen if chosen in menu else next(iter(menu))
 
     def symbol(self, quantity: str) -> str:
         return MENUS[quantity][self.unit(quantity)].symbol
@@ -181,7 +181,7 @@ class NotatedForm(forms.Form):
         self.notation = notation
         if lean:
             self.base_fields = {}  # type: ignore[misc]
-        super().__init__(data, prefix=prefix)
+        super().__init__(data, prefix=prefix, label_suffix="" if lean else None)
         for item in self.quantity_fields().values():
             item.notation = notation
         start = f"{prefix}-" if prefix else ""
@@ -191,9 +191,22 @@ class NotatedForm(forms.Form):
 
     def _take(self, name: str) -> None:
         """Adds a field to a lean form. Deep copies of all fields and widgets would take longer than the selection."""
-        item = self.fields[name] = copy(type(self).base_fields[name])
+        declared = type(self).base_fields[name]
+        item = self.fields[name] = object.__new__(type(declared))  # `copy` takes five times as long
+        item.__dict__.update(declared.__dict__)
         if isinstance(item, QuantityField):
             item.notation = self.notation
+
+    def _clean_fields(self) -> None:
+        """As Django's, without the bound fields, which only a page needs."""
+        for name, item in self.fields.items():
+            try:
+                value = item.widget.value_from_datadict(self.data, self.files, self.add_prefix(name))
+                self.cleaned_data[name] = item.clean(value)
+                if own_rule := getattr(self, f"clean_{name}", None):
+                    self.cleaned_data[name] = own_rule()
+            except forms.ValidationError as error:
+                self.add_error(name, error)
 
     def blame(self, name: str, message: str | forms.ValidationError) -> bool:
         """Puts a message beside a field, if this kind of form has one of that name."""

@@ -1,6 +1,6 @@
 """The single fields of the Data Collection Sheet. Their names are the sheet's keys, with `__` for a nested one."""
 
-from copy import deepcopy
+from copy import copy
 from functools import lru_cache
 from typing import Any
 
@@ -167,8 +167,9 @@ class SheetForm(NotatedForm):
         self.catalogue = catalogue
         for name, options in _menus(catalogue, get_language()).items():
             if name in self.fields:
-                self.fields[name] = deepcopy(self.fields[name])  # a lean form shares its widgets
-                self.fields[name].choices = options  # type: ignore[attr-defined]
+                item = self.fields[name]
+                item.widget = copy(item.widget)  # a lean form shares its widgets
+                item.choices = options  # type: ignore[attr-defined]
 
     def clean_wanted_date(self) -> str | None:
         wanted = self.cleaned_data["wanted_date"]

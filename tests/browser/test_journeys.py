@@ -202,6 +202,8 @@ def test_pages_are_accessible_and_fit_the_screen(visit, stack, width):
     for path in ("/?example=tower-crane", result, "/catalogue/", ring, "/staff/", review, "/staff/sales/"):
         page.goto(path)
         page.evaluate("document.querySelectorAll('details').forEach((fold) => (fold.open = true))")
+        page.evaluate("new Promise(requestAnimationFrame)")  # opening the usual rings refreshes the answer
+        expect(page.locator("[aria-busy]")).to_have_count(0)
         assert_accessible(page)
 
 

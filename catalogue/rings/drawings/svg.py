@@ -2,7 +2,9 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from html import escape
+from itertools import starmap
 from unicodedata import east_asian_width
 
 INK = "#1c2733"
@@ -23,6 +25,13 @@ def _escaped(text: str) -> str:
     return escape(_NOT_XML.sub("", text))
 
 
+@lru_cache(maxsize=1024)  # most are colours and sizes, which every element repeats
+def _attribute(name: str, value: str | float | None) -> str:
+    if value is None:
+        return ""
+    return f' {name.replace("_", "-")}="{escape(value) if isinstance(value, str) else format(round(value, 2), "zg")}"'
+
+
 class Svg:
     def __init__(self, width: float, height: float, title: str) -> None:
         self.width, self.height = width, height
@@ -31,11 +40,7 @@ class Svg:
 
     def add(self, tag: str, content: str = "", /, **attributes: str | float | None) -> None:
         """Appends an element; `stroke_width` becomes `stroke-width`, and None leaves an attribute out."""
-        values = "".join(
-            f' {name.replace("_", "-")}="{escape(value) if isinstance(value, str) else format(round(value, 2), "g")}"'
-            for name, value in attributes.items()
-            if value is not None
-        )
+        values = "".join(starmap(_attribute, attributes.items()))
         self._elements.append(f"<{tag}{values}>{_escaped(content)}</{tag}>" if content else f"<{tag}{values}/>")
 
     def line(self, points: Iterable[Point], stroke: str = INK, width: float = 1, dash: str | None = None) -> None:
