@@ -92,6 +92,10 @@ class RacewayResult(BaseModel):
     core_ordered: bool
     normalised: bool
 
+    @property
+    def rows_differ(self) -> bool:
+        return len(set(self.row_depths_mm)) > 1
+
 
 class DeeperLayer(BaseModel):
     """A ring that only its hardened depth stops, and that would otherwise come first."""
