@@ -65,7 +65,7 @@ def format_suffix(format_id: int, code: str) -> str:
     if re.search(r"[0#],+(?![0#?,])", bare):
         return cells.IN_THOUSANDS
     words = "".join(map("".join, re.findall(literal, code))).strip()
-    return words if any(map(str.isalpha, words)) else ""
+    return words if any(map(str.isalnum, words)) else ""
 
 
 def number_cell(number: float, style: Style, counts_from_1904: bool = False) -> Cell:

@@ -153,11 +153,12 @@ NAMED_LOAD = re.compile(
 EXTREME = re.compile(
     r"(?<![a-z])(?:max|min)|largest|smallest|highest|lowest|extreme|peak|größte|kleinste|最大|最小", re.IGNORECASE
 )
+NODE_NAME = re.compile(r"(?:node|joint|bolt|support|knoten|schraube|节点|節點|螺栓|支座)[ _#.-]*(?:no\.? ?)?\d+", re.I)
 _PLACES = "node|joint|bolt|anchor|support|outrigger|leg|knoten|schraube|auflager|stütze|节点|節點|螺栓|支座|支点|支腿"
-NODE_NAME = re.compile(rf"(?:{_PLACES})(?:[ _#.-]*(?:no\.? ?)?\d+|[ _-]?[a-z])|\d+[#号]?(?:{_PLACES})", re.IGNORECASE)
+PLACE_NAME = re.compile(rf"(?:{_PLACES})(?:[ _#.-]*(?:no\.? ?)?\d+|[ _-]?[a-z])|\d+[#号]?(?:{_PLACES})", re.IGNORECASE)
 PLACE_HEADING = re.compile(rf"(?:{_PLACES})s?(?: ?(?:no\.?|nr\.?|id|name|label|编?号))?|unique name", re.IGNORECASE)
 # These may as well be operating points, so they count only beside components.
-POINT = re.compile(r"(?:point|punkt|location|点|位置)(?: (?:no\.?|id))?|N\d+", re.IGNORECASE)
+POINT = re.compile(r"(?:point|punkt|点)(?: (?:no\.?|id))?|N\d+", re.IGNORECASE)
 # A frame program's basic load cases, which only its combinations add up.
 DEAD_LOAD = re.compile(r"dead|dl|sw|self[ -]?weight|own weight|eigen(?:gewicht|last)|ständig|恒|自重", re.IGNORECASE)
 BASIC_LOAD = re.compile(

@@ -45,6 +45,7 @@ def check_shifts(rows: list[Row], layout: Layout, table: LoadTable) -> None:
     first = columns[0].index
     names_are_text = first > 0 and not any(is_number(line[first - 1]) for line in sound)
     gaps = []
+    unsure = []
     strays = []
     for row in rows:
         if row.line not in odd or table.is_full_of_errors:
@@ -61,11 +62,16 @@ def check_shifts(rows: list[Row], layout: Layout, table: LoadTable) -> None:
             layout.refuse_line(row.line, message, table)
         elif has_remarks and is_number(line[after]):
             strays.append(layout.address(row.line, after))
+        elif columns[-1].role not in LOAD_ROLES and _may_have_slipped(sizes, ranges):
+            unsure.append(layout.address(row.line, columns[-1].index))
         else:
             gaps += [layout.address(row.line, column.index) for column in _gaps(columns, sizes, line)]
     if strays:
         message = _("A number stands among the remarks, and is left out: %(cells)s. Does it belong to a load?")
         table.doubts.append(message % {"cells": listed(strays)})
+    if unsure:
+        message = _("A row ends one cell early: %(cells)s. Have its values slipped to the left?")
+        table.doubts.append(message % {"cells": listed(unsure)})
     if gaps:
         message = _("A load that the other rows give is empty, and counts as zero: %(cells)s. Is a value missing?")
         table.doubts.append(message % {"cells": listed(gaps)})
@@ -95,6 +101,14 @@ def _has_slipped(sizes: list[float | None], ranges: list[_Range]) -> bool:
         if too_large and None in sizes[:at] and ranges[at - 1].holds(size):
             return True
     return False
+
+
+def _may_have_slipped(sizes: list[float | None], ranges: list[_Range]) -> bool:
+    """Whether only the last cell is empty, and the value before it fits there better, as a speed under a small Fr."""
+    if len(sizes) < 2 or sizes[-1] is not None or sizes.count(None) > 1:
+        return False
+    last = sizes[-2] or 0
+    return last > 0 and ranges[-1].holds(last) and not ranges[-2].holds(last)
 
 
 def _has_spilt(sizes: list[float | None], remark: float, ranges: list[_Range]) -> bool:

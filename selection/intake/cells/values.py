@@ -94,7 +94,9 @@ def read_value(cell: Cell, quantity: str, unit: Unit, decimal: str | None, signe
     """The cell in the quantity's base unit. Where it is not `signed`, ± changes nothing."""
     if isinstance(cell, Formatted):
         _refuse_thousands(cell)
-        _number, written = split_quantity(f"1 {cell.suffix}", quantity)
+        one, written = split_quantity(f"1 {cell.suffix}", quantity)
+        if one != "1":  # the format adds digits, as "×10³" does
+            raise NumberError(_("Its format shows another number than the one stored. Give it a plain format."))
         number = float(f"{cell * 100:.15g}") if written == PERCENT else float(cell)
         return converted(number, f"{number:.15g}", written or unit)
     if not isinstance(cell, str):

@@ -7,7 +7,7 @@ from catalogue.reading.cells import Cell, cell_text
 from selection.intake.cells.values import is_blank, is_number, rough
 from selection.intake.load_table import FORCES, LOAD_ROLES, MOMENTS
 from selection.intake.table.layout import Layout
-from selection.intake.vocabulary import EXTREME, NODE_NAME, PLACE_HEADING, POINT, WHOLE_CASE, is_total
+from selection.intake.vocabulary import EXTREME, NODE_NAME, PLACE_HEADING, PLACE_NAME, POINT, WHOLE_CASE, is_total
 
 _LABEL_COLUMNS = 4  # a storey, a node, a case and one to spare; bounds the time that the pairs take
 
@@ -28,10 +28,12 @@ def holds_reactions(layout: Layout) -> bool:
     loads = layout.meaning(*LOAD_ROLES)
     lines = (layout.lines[line] for line in layout.case_lines)
     loaded = [line for line in lines if any(is_number(line[index]) for index in loads)]
+    # Beside Fa, Fr and M, "Outriggers" tells how a crane stands.
+    may_be_parts = has_components or not has_moment
     headed = [
         index
         for index, header in enumerate(layout.headers)
-        if PLACE_HEADING.fullmatch(header) or (has_components and POINT.fullmatch(header))
+        if (may_be_parts and PLACE_HEADING.fullmatch(header)) or (has_components and POINT.fullmatch(header))
     ]
     # Coordinates beside moments may as well be where a payload hangs.
     for index in layout.meaning("node") + headed + ([] if has_moment else layout.meaning("coordinate")):
@@ -42,7 +44,7 @@ def holds_reactions(layout: Layout) -> bool:
     if has_components and _lists_each_case_at_several_numbers(layout, loaded):
         return True
     labels = [layout.label(line) for line in layout.case_lines]
-    if len({label for label in labels if NODE_NAME.fullmatch(label)}) > 1:
+    if len({label for label in labels if (PLACE_NAME if may_be_parts else NODE_NAME).fullmatch(label)}) > 1:
         return True
     if (
         layout.meanings[0] in LOAD_ROLES
@@ -60,9 +62,7 @@ def holds_reactions(layout: Layout) -> bool:
     )
     if len(numbered) < 2:
         return False
-    return (has_total and (has_components or not has_moment)) or (
-        has_components and not has_moment and int(numbered[0]) > 1
-    )
+    return (has_total and may_be_parts) or (has_components and not has_moment and int(numbered[0]) > 1)
 
 
 def _lists_each_case_at_several_numbers(layout: Layout, lines: list[list[Cell]]) -> bool:

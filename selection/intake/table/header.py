@@ -172,6 +172,8 @@ def _join_line_above(layout: Layout) -> None:
             layout.headers[column] = f"{upper} {_bracketed(lower)}" if lower else upper
         elif _meaning(lower) == "moment" and _meaning(f"{upper} {lower}") == "torque":
             layout.headers[column] = f"{upper} {lower}"
+        elif lower and not _meaning(lower) and _meaning(group) == "moment" and _meaning(f"{group} {lower}") == "torque":
+            layout.headers[column] = f"{group} {lower}"
     if layout.headers != before:
         layout.header -= 1
 

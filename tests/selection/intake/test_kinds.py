@@ -372,6 +372,10 @@ def test_supports_under_other_names_are_reactions_too(content):
     assert "total force and moment about the centre" in faults(content)
 
 
+def test_how_a_crane_stands_names_its_cases():
+    assert loads("Outriggers;Fa [kN];Fr [kN];M [kNm]\nLeg 1;500;5;1000\nLeg 2;450;0;300") == TWO_CASES
+
+
 def test_forces_without_any_moment_are_asked_about():
     content = f"Name;{FORCES}\nR1;3;4;300\nR2;3;4;350"
     assert (asked(content), asked(content, table="cases")) == ([("table", False)], [])
@@ -409,6 +413,11 @@ def test_other_programs(content):
     assert loads(content) == TWO_CASES
 
 
+def test_a_merged_heading_over_the_tilting_and_the_slewing_moment():
+    table = read("工况;力 (kN);;力矩 (kN·m);\n;轴向;径向;倾覆;回转\nA;500;5;1000;40")
+    assert (values(table, "axial_kn", "radial_kn", "moment_knm"), table.torque_knm) == (TWO_CASES[:1], 40)
+
+
 def test_loads_in_a_pasted_mail():
     assert loads("Hello,\nour loads:\nFa = 500 kN\nFr = 5 kN\nM = 1000 kNm\nKind regards\nDesign") == TWO_CASES[:1]
 
@@ -423,10 +432,11 @@ def test_loads_in_a_pasted_mail():
         ("Fa,Ed [kN];M [kNm]\n500;900", "comes on top"),
         ("Sign convention: positive upwards\nFa [kN];M [kNm]\n500;900", "Which sign"),
         ("Fa [kN];M [kNm]\n-500;900\n-400;900\n20;1500", "Which sign"),
+        ("Fa [t];Fr [t];n [rpm]\n165;2.9;0.9\n160;0.5;\n143;2.8;1.1", "slipped to the left"),
         ("M [kNm];Fa [kN]\n900;500\n;600", "Is a value missing?"),
         ("Time;YawBrFzp;YawBrMyp;YawBrMzp\n(s);(kN);(kN-m);(kN-m)\n0;-500;900;1\n1;-500;900;1", "no second component"),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_what_may_make_the_loads_higher_is_asked_beside_the_result(content, doubt):
     table = read(content)
@@ -448,3 +458,11 @@ def test_load_charts_as_makers_print_them(content):
 
 def test_hours_that_a_heading_names_twice_are_offered_as_the_life():
     assert read("Fa [kN];Betriebsstunden [h]\n500;600\n400;400").life_hours(None) == 1000
+
+
+@pytest.mark.parametrize("code", ['0"×10³"', '0"000"'])
+def test_a_number_format_that_adds_digits_stops_the_reader(code):
+    def edit(sheet):
+        sheet["A2"].number_format = code
+
+    assert "plain format" in faults(workbook([["Fa [kN]", "M [kNm]"], [500, 900]], edit))

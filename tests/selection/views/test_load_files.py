@@ -136,3 +136,31 @@ def test_what_the_reader_left_out_stays_with_the_result(client):
     assert "Several worksheets hold loads" in text_of(asked)
     used = press(client, press(client, asked, "read_file"), "use_file")
     assert "Left out: Storm" in text_of(client.get(press(client, used, "submit").url))
+
+
+def test_the_rest_of_the_columns_is_left_out_by_one_button(client):
+    asked = upload(client, b"Fa [kN];M [kNm];Wind;Angle;Oil\n500;900;14;30;55\n")
+    assert "Leave out the rest (3 columns)" in text_of(asked)
+    answered = press(client, asked, "answer_file:role_2=rest")
+    press(client, press(client, answered, "use_file"), "submit")
+    assert stored_loads() == [(500, 0, 900, None, None)]
+
+
+def test_the_files_torque_hours_and_factors_reach_the_sheet(client):
+    shown = upload(client, b"Fa [kN];M [kNm];Torque [kNm];n [rpm];Hours;Safety factor\n500;900;35;1;8000;1.35\n")
+    offers = {"file_offer_max_torque_knm": "on", "file_offer_required_life_hours": "on"}
+    press(client, press(client, shown, "use_file", **offers), "submit")
+    sheet = Request.objects.get().submission.sheet
+    assert (sheet.max_torque_knm, sheet.required_life_hours, sheet.loads_factored) == (35, 8000, True)
+
+
+def test_a_load_chart_goes_into_the_load_builder(client):
+    taken = press(client, upload(client, b"Radius [m];SWL [kN]\n18;50\n30;30\n"), "answer_file:chart=builder")
+    form = form_of(taken, "data-preview")
+    assert "pending_file" not in form
+    assert [form[f"chart-{row}-radius_m"] for row in (0, 1)] == ["18", "30"]
+
+
+def test_an_overlong_paste_names_the_limit(client):
+    shown = client.post("/", START | {"action": "read_file", "pasted": "Fa [kN]\tM [kNm]\n" + "500\t900\n" * 10_500})
+    assert "more than 10000 load cases" in text_of(shown)
