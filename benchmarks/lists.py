@@ -23,7 +23,7 @@ _FLAT = ("queue", "reference", "sales", "orders", "orders_reference")
 def _medians(count: int, rounds: int) -> dict[str, float]:
     with served("--demo", "--only", "web") as stack, client_of(stack) as client:
         command = f"from benchmarks.many_requests import prepare; prepare({count})"
-        prepared = json.loads(stack.manage("shell", "--verbosity", "0", "--command", command).stdout)
+        prepared = json.loads(stack.manage("shell", "--verbosity", "0", "--command", command, timeout=1800).stdout)
         [(reference,)] = stack.sql(
             "SELECT reference FROM selection_request WHERE id >= 1000 AND state = 'approved' ORDER BY id LIMIT 1"
         )

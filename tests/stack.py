@@ -78,9 +78,11 @@ class Stack:
     def passwords(self):
         return dict(re.findall(r"Sign in as (\S+) with password (\S+)", self.log))
 
-    def manage(self, *arguments, check=True):
+    def manage(self, *arguments, check=True, timeout=300):
         command = [sys.executable, self.root / "manage.py", *arguments]
-        done = subprocess.run(command, cwd=self.root, env=self.environment, capture_output=True, text=True, timeout=300)
+        done = subprocess.run(
+            command, cwd=self.root, env=self.environment, capture_output=True, text=True, timeout=timeout
+        )
         assert not (check and done.returncode), done.stderr
         return done
 

@@ -69,8 +69,8 @@ def fail_then_pass(quality):
     expect(quality.get_by_role("link", name="Download the certificate")).to_have_count(0)
 
     quality.get_by_role("link", name="Inspect again").click()
-    for conforms in quality.get_by_label("Conforms", exact=True).all():
-        conforms.check()
+    for item in ("Appearance", "Correct assembly", "Lubrication", "Running without load", "Accompanying documents"):
+        quality.get_by_role("group", name=item).get_by_label("Conforms", exact=True).check()
     type_readings(quality, READINGS)
     expect(quality.get_by_text("Within limits").locator("visible=true")).to_have_count(len(READINGS))
     quality.get_by_role("button", name="Record the inspection").click()
