@@ -127,3 +127,10 @@ def test_a_written_workbook_keeps_text_as_text():
 @given(st.floats(allow_nan=False, allow_infinity=False), st.text("ab_x0D<&\"'=\n中", min_size=1))
 def test_written_cells_round_trip(number, text):
     assert rows(write_workbook({"a": [[number, f"{text}_x000D_"]]})) == [[number, f"{text}_x000D_".strip()]]
+
+
+@pytest.mark.parametrize("text", ["<r></r>", "<r><t>other</t></r>", "<r></is></c><c><f>1+1</f></c><c><is></r>"])
+def test_text_that_looks_like_a_workbooks_own_markup_stays_text(text):
+    content = write_workbook({"a": [["Company"], [text]]})
+    assert list(openpyxl.load_workbook(io.BytesIO(content)).active.values) == [("Company",), (text,)]
+    assert rows(content) == [["Company"], [text]]
