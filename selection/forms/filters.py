@@ -87,7 +87,7 @@ class QueueFilter(_Filter):
         self.reviewers = {person.pk: roles.staff_name(person) for person in roles.reviewers()}
         self.fields["assignee"].choices += [(str(pk), name) for pk, name in self.reviewers.items()]  # type: ignore[attr-defined]
 
-    def staff_names(self, rows: Iterable[Request]) -> dict[int | None, str]:
+    def staff_names(self, rows: Iterable[Request]) -> dict[int, str]:
         """Of these requests' assignees, also of one who has left R&D since."""
         former = {row.assignee_id for row in rows if row.assignee_id} - self.reviewers.keys()
         return {pk: roles.staff_name(person) for pk, person in User.objects.in_bulk(former).items()} | self.reviewers

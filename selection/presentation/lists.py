@@ -65,7 +65,7 @@ def _verdicts() -> dict[str, tuple[str, str]]:
     }
 
 
-def queue_lines(rows: Iterable[Request], staff_names: dict[int | None, str]) -> list[Line]:
+def queue_lines(rows: Iterable[Request], staff_names: dict[int, str]) -> list[Line]:
     zone, address, age = timezone.get_current_timezone(), address_maker("review"), _age_maker()
     states = {state: str(label) for state, label in Request.State.choices}
     verdicts, reasons = _verdicts(), cache(lambda codes: short_reasons(codes.split()))
@@ -89,7 +89,7 @@ def queue_lines(rows: Iterable[Request], staff_names: dict[int | None, str]) -> 
             "state": states[row.state],
             "has_news": row.has_news,
             "age": age(row.state_since),
-            "assignee": staff_names.get(row.assignee_id, ""),
+            "assignee": staff_names.get(row.assignee_id or 0, ""),
         }
 
     return [line(row) for row in rows]
