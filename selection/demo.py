@@ -29,6 +29,7 @@ def _submit(company: str, data: dict[str, Any], language: str = "en") -> Request
 
 @transaction.atomic
 def create_demo() -> list[Credentials]:
+    """Returns the new accounts, and does nothing if they exist."""
     if User.objects.filter(username__in=["engineer", "sales"]).exists():
         return []
     accounts = [

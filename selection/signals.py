@@ -3,7 +3,6 @@
 from typing import Any
 
 from django.dispatch import Signal
-from django.utils.safestring import SafeString
 
 # Sent with `selection_request` inside the erasure's transaction, before its jobs and files go.
 erasing = Signal()
@@ -12,5 +11,5 @@ customer_page_sections = Signal()
 sales_page_sections = Signal()
 
 
-def sections(signal: Signal, **arguments: Any) -> list[SafeString]:
+def sections(signal: Signal, **arguments: Any) -> list[str]:
     return [section for _receiver, section in signal.send(None, **arguments) if section]

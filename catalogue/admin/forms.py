@@ -67,7 +67,7 @@ class CatalogueForm(forms.ModelForm):
 
 
 class PriceField(NumberField):
-    def to_python(self, value: Any) -> Decimal | None:
+    def to_python(self, value: Any) -> Decimal | None:  # type: ignore[override]  # money is decimal
         number = super().to_python(value)
         return None if number is None else Decimal(repr(number))
 

@@ -61,7 +61,8 @@ class OptionsForm(forms.Form):
 
     def options(self, stated: Options) -> Options:
         """The form's choices, and those of a typed code that the form does not offer."""
-        chosen = replace(stated, **{name: value or None for name, value in self.cleaned_data.items()})
+        picked: dict[str, Any] = {name: value or None for name, value in self.cleaned_data.items()}
+        chosen = replace(stated, **picked)
         finish = replace(
             stated.finish,
             seal=key_of(SEAL_DIGITS, chosen.seal),

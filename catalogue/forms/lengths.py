@@ -58,7 +58,7 @@ class LengthField(NumberField):
         self.least = least
         self.most = most
 
-    def to_python(self, value: Any) -> float | None:
+    def to_python(self, value: Any) -> float | None:  # type: ignore[override]  # the stubs say int
         if value is None or not str(value).strip():
             return None
         try:

@@ -40,7 +40,7 @@ def read_ods(package: Package, max_rows: int) -> list[Grid]:
         package.admit(xml)
         parse(xml, styles.start, styles.end, styles.text)
     budget = Budget(max_rows)
-    grids = []
+    grids: list[Grid] = []
     # Each table is parsed alone, so that one over a limit does not stop the others.
     for table in _TABLE.finditer(content):
         if len(grids) == MOST_WORKSHEETS:

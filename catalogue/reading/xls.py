@@ -6,6 +6,7 @@ from functools import partial
 from itertools import pairwise
 
 import xlrd
+from xlrd.biffh import XLRDError
 from xlrd.compdoc import CompDocError
 from xlrd.sheet import Sheet
 
@@ -24,7 +25,7 @@ from catalogue.reading.worksheets import (
 )
 from catalogue.text import gettext as _
 
-_DAMAGE = (*DAMAGE, xlrd.XLRDError, CompDocError, struct.error, AssertionError, AttributeError, ArithmeticError)
+_DAMAGE = (*DAMAGE, XLRDError, CompDocError, struct.error, AssertionError, AttributeError, ArithmeticError)
 _RAISED, _LOWERED = 1, 2
 
 

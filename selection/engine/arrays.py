@@ -10,7 +10,18 @@ from numpy.typing import NDArray
 
 from catalogue.rings.arrays import Array, Real
 
-__all__ = ["Array", "Columns", "Indices", "Mask", "Real", "finite", "interpolate", "rounded_up", "tuned_for_blocks"]
+__all__ = [
+    "Array",
+    "Columns",
+    "Indices",
+    "Mask",
+    "Real",
+    "finite",
+    "in_any_row",
+    "interpolate",
+    "rounded_up",
+    "tuned_for_blocks",
+]
 
 Mask = NDArray[np.bool_]
 Indices = NDArray[np.intp]
@@ -82,6 +93,11 @@ def tuned_for_blocks() -> Iterator[None]:
     with np.errstate():  # restores the buffer size
         np.setbufsize(256)  # with a buffer longer than a row of rings, NumPy copies its operands
         yield
+
+
+def in_any_row(table: Mask) -> Mask:
+    """For each column, whether it holds in some row."""
+    return np.asarray(table.any(axis=0))
 
 
 def finite(value: float) -> float | None:

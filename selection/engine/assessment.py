@@ -5,7 +5,7 @@ from typing import cast
 import numpy as np
 
 from selection.engine.application import Application
-from selection.engine.arrays import Array, Mask, tuned_for_blocks
+from selection.engine.arrays import Array, Mask, in_any_row, tuned_for_blocks
 from selection.engine.check import SomeCheck
 from selection.engine.checks import REGISTRY
 
@@ -22,7 +22,7 @@ class Assessment:
         self.worst: Array = np.fmax.reduce(used)
         # Written so that a figure that could not be computed fails.
         self._stops = np.array([check.checked for check in self.checks.values()]) & ~(used <= 1)
-        self.fails: Mask = self._stops.any(axis=0)
+        self.fails: Mask = in_any_row(self._stops)
 
     def __getitem__(self, kind: type[SomeCheck]) -> SomeCheck:
         if type(check := self.checks.get(kind.key)) is not kind:
@@ -31,4 +31,4 @@ class Assessment:
 
     def fails_without(self, *keys: str) -> Mask:
         """The rings that a check other than these stops."""
-        return self._stops[[key not in keys for key in self.checks]].any(axis=0)
+        return in_any_row(self._stops[[key not in keys for key in self.checks]])

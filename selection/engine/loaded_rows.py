@@ -6,7 +6,7 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from selection.engine.application import CELLS_PER_BLOCK, Application
-from selection.engine.arrays import Array, Indices, Mask, Real
+from selection.engine.arrays import Array, Indices, Mask, Real, in_any_row
 from selection.engine.contact import fast_form
 from selection.engine.contact.subsurface import core_strength_mpa
 from selection.engine.governing import unexceeded
@@ -52,7 +52,7 @@ class LoadedRows:
         self.core_hb = application.order.cores_hb(self.table.tempered_hb, self.table.normalised_hb)
         self.strength_mpa = core_strength_mpa(self.core_hb)
 
-    def by_ring(self, values: Array) -> Array:
+    def by_ring(self, values: Array | Mask) -> Array:
         """Values of the rows, laid out as each ring's three; 0 for a row that a ring does not have."""
         return np.where(self._indices == NO_ROW, 0, values.take(self._indices, axis=-1))
 
@@ -66,7 +66,7 @@ class LoadedRows:
     def meet_specification(self) -> Mask:
         """The rings whose order has at least the depth and the core hardness of their series."""
         falls_short = (self.depth_mm < self.table.depth_mm) | (self.core_hb < self.table.tempered_hb)
-        return ~self.by_ring(falls_short).any(axis=0)
+        return ~in_any_row(self.by_ring(falls_short) > 0)
 
     @cached_property
     def every_case(self) -> EveryCase:

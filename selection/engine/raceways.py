@@ -11,7 +11,7 @@ from catalogue.rings.elements import size_ratio
 from catalogue.rings.ring import Ring
 from catalogue.rings.row_loads import row_loads
 from selection.engine.arrays import Array, Indices
-from selection.engine.contact.fast_form import RowTable, contact_rows, row_table
+from selection.engine.contact.fast_form import ContactRow, RowTable, contact_rows, row_table
 
 MOST_ROWS = 3
 NO_ROW = -1
@@ -42,7 +42,7 @@ def distinct_raceways(rings: Sequence[Ring], series: dict[str, Series]) -> tuple
     """The raceways, and the number of each ring's."""
     numbers = numbered([(r.series, r.structure, r.raceway_mm, r.element_mm, r.dynamic_capacity_kn) for r in rings])
     samples = [rings[index] for index in np.unique(numbers, return_index=True)[1]]
-    rows = []
+    rows: list[ContactRow] = []
     row_indices = np.full((len(samples), MOST_ROWS), NO_ROW, dtype=np.intp)
     for number, ring in enumerate(samples):
         for place, row in enumerate(contact_rows(ring, series[ring.series])):

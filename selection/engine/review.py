@@ -7,7 +7,7 @@ import numpy as np
 
 from catalogue.text import gettext, gettext_noop
 from selection.engine.application import PRESSURE_ANGLE_DEG, Application
-from selection.engine.arrays import Array, Mask
+from selection.engine.arrays import Array, Mask, in_any_row
 from selection.engine.assessment import Assessment
 from selection.engine.candidates import MISFITS, misfits
 from selection.engine.checks.life import Life
@@ -211,4 +211,4 @@ def _has_high_radial_load(application: Application) -> Mask:
     excess = loads.radial_kn - NEGLIGIBLE_RADIAL * loads.axial_kn
     nearest = [int(np.where(sort, excess, -np.inf).argmax()) for sort in (loads.in_service, ~loads.in_service)]
     radial_kn = loads.radial_kn[nearest] + loads.in_service[nearest] * application.mesh_force_kn
-    return radial_load_counts(axial_kn=loads.axial_kn[nearest], radial_kn=radial_kn).any(axis=0)
+    return in_any_row(radial_load_counts(axial_kn=loads.axial_kn[nearest], radial_kn=radial_kn))

@@ -28,7 +28,7 @@ class Step:
 @lru_cache(maxsize=4096)  # the same loads and factors recur in every line
 def _number(value: float) -> str:
     """Four digits at any size: the damage per hour of a long life must not print as 0."""
-    return figure(float(value)) if value == 0 or 1e-4 <= abs(value) < 1e12 else f"{value:.4g}"
+    return figure(value) if value == 0 or 1e-4 <= abs(value) < 1e12 else f"{value:.4g}"
 
 
 def step(formula: str, numbers: str, values: tuple[Real, ...], result: Real, unit: str = "") -> Step:
@@ -37,10 +37,10 @@ def step(formula: str, numbers: str, values: tuple[Real, ...], result: Real, uni
     >>> step("C0 = f·D·d", "{} × {} × {}", (0.15, 1000, 32), 4800, "kN")
     Step(formula='C0 = f·D·d', numbers='0.15 × 1000 × 32', result='4800 kN')
     """
-    text = numbers.format(*map(_number, values)).replace("+ -", "− ")
+    text = numbers.format(*(_number(float(value)) for value in values)).replace("+ -", "− ")
     if formula.startswith("u "):
         return Step(formula, text, utilisation_figure(float(result)))
-    return Step(formula, text, f"{_number(result)} {unit}".strip())
+    return Step(formula, text, f"{_number(float(result))} {unit}".strip())
 
 
 def worked_cases(values: Array) -> list[int]:

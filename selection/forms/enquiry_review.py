@@ -21,7 +21,7 @@ class EnquiryReviewForm(OrderForm):
     question = paragraph(_("Question for the customer"))
     reason = paragraph(_("Reason for declining"), help_text=_("The customer reads this."))
     note = paragraph(_("Internal note"), help_text=_("The customer never sees this."))
-    assignee = forms.ModelChoiceField(None, label=_("Assignee"), required=False, empty_label=_("Nobody"))
+    assignee: forms.Field = forms.ModelChoiceField(None, label=_("Assignee"), required=False, empty_label=_("Nobody"))
 
     def __init__(self, data: Any, catalogue: Catalogue) -> None:
         super().__init__(data, catalogue, notation=Notation())

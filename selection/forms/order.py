@@ -1,5 +1,6 @@
 """What R&D orders: the ring, and all that its order code adds. It needs no sheet."""
 
+from collections.abc import Callable
 from typing import Any
 
 from django import forms
@@ -38,7 +39,7 @@ _MENUS: dict[str, dict[Any, str]] = {
 _MOST_NAMED = 6
 
 
-def _menu(name: str, label: Any, coerce: type = str) -> forms.TypedChoiceField:
+def _menu(name: str, label: Any, coerce: Callable[[Any], Any] = str) -> forms.TypedChoiceField:
     """Its blank entry gets its words from `OrderForm.suggest`."""
     entries = [("", ""), *choices(_MENUS[name])]
     return forms.TypedChoiceField(label=label, choices=entries, required=False, coerce=coerce, empty_value=None)

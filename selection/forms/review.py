@@ -120,7 +120,12 @@ class ReviewForm(OrderForm):
             try:
                 cases.append(validated(LoadCase, row.values()))
             except InputError as error:
-                self.place([FieldError(("cases", index, *field_error.path), field_error.message) for field_error in error.faults])
+                self.place(
+                    [
+                        FieldError(("cases", index, *field_error.path), field_error.message)
+                        for field_error in error.faults
+                    ]
+                )
         unchanged = not self.loads_editable or _as_shown(cases) == _as_shown(self._received_cases())
         return None if unchanged else cases
 

@@ -17,6 +17,7 @@ from selection.forms.analysis import AnalysisForm
 @permission_required("selection.review_request", raise_exception=True)
 @require_safe
 def contact_analysis(request: HttpRequest) -> HttpResponse:
+    """The contact solver's page. Its input is in the address, so an analysis can be linked to."""
     asked = any(name in request.GET for name in AnalysisForm.base_fields)
     form = AnalysisForm(request.GET if asked else None, current_catalogue())
     reference = request.GET.get("request", "")

@@ -21,6 +21,7 @@ from selection.views.downloads import attachment_response
 @staff_view(roles.SELL, roles.REVIEW)
 @form_view
 def sales_request(request: HttpRequest, reference: str) -> HttpResponse:
+    """A request as Sales sees it. A POST answers the customer."""
     selection_request = by_reference(reference)
     form = ReplyForm(request.POST if request.method == "POST" else None)
     if form.is_valid():

@@ -65,6 +65,7 @@ def _page(request: HttpRequest, selection_request: Request, form: AnswerForm, st
 
 @form_view
 def request_page(request: HttpRequest, token: str) -> HttpResponse:
+    """The customer's page of a request. A POST sends us a message."""
     selection_request = by_token(token)
     form = AnswerForm(request.POST if request.method == "POST" else None)
     if not form.is_valid():
@@ -80,6 +81,7 @@ def request_page(request: HttpRequest, token: str) -> HttpResponse:
 
 
 def change_files(request: HttpRequest, selection_request: Request, user: User | None = None) -> None:
+    """Attaches or removes what the form names, and says how it went."""
     try:
         if removed := next(
             (a for a in selection_request.attachments.all() if str(a.pk) == request.POST.get("remove")), None
@@ -111,6 +113,7 @@ def attachment(request: HttpRequest, token: str, pk: int) -> HttpResponseBase:
 
 @require_safe
 def current_pdf(request: HttpRequest, token: str) -> HttpResponseBase:
+    """The proposal in force; 410 once it was withdrawn."""
     selection_request = by_token(token)
     if proposal := selection_request.proposal_in_force:
         return pdf_response(request, proposal)
@@ -121,11 +124,13 @@ def current_pdf(request: HttpRequest, token: str) -> HttpResponseBase:
 
 @require_safe
 def revision_pdf(request: HttpRequest, token: str, revision: int) -> HttpResponseBase:
+    """Any revision that the customer has had."""
     return pdf_response(request, get_object_or_404(by_token(token).proposals, revision=revision, held=False))
 
 
 @require_safe
 def result_json(request: HttpRequest, token: str) -> HttpResponseBase:
+    """The result of the proposal in force, or else of the latest sheet."""
     selection_request = by_token(token)
     result = (selection_request.proposal_in_force or selection_request.submission).result
     return download(result.model_dump_json().encode(), f"{selection_request.reference}.json", "application/json")
@@ -133,6 +138,7 @@ def result_json(request: HttpRequest, token: str) -> HttpResponseBase:
 
 @form_view
 def lost_link(request: HttpRequest) -> HttpResponse:
+    """Mails the private links of an address to that address."""
     form = LostLinkForm(request.POST if request.method == "POST" else None)
     if not form.is_valid():
         return render(request, "selection/lost_link.html", {"form": form})

@@ -39,6 +39,7 @@ def any_review(request: HttpRequest, reference: str) -> HttpResponseBase:
 @staff_view(roles.REVIEW)
 @form_view
 def review_enquiry(request: HttpRequest, reference: str) -> HttpResponse:
+    """R&D's page for an enquiry without loads."""
     selection_request = get_object_or_404(Request, reference=reference)
     if request.method != "POST" or selection_request.erased_at:
         return EnquiryPage(request, selection_request, unsent_form(request)).render()

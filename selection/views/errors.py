@@ -22,6 +22,7 @@ def errors_response(status: int, errors: Iterable[FieldError]) -> HttpResponse:
 
 
 def refusal(request: HttpRequest, status: int, message: str, **context: Any) -> HttpResponse:
+    """The message as JSON under /api/, and as a page elsewhere."""
     if request.path.startswith("/api/"):
         return errors_response(status, [FieldError((), message)])
     return render(request, "refusal.html", {"message": message, "status": status} | context, status=status)
@@ -48,6 +49,7 @@ def not_found(request: HttpRequest, exception: Any = None) -> HttpResponse:
 
 
 def csrf_failure(request: HttpRequest, reason: str = "") -> HttpResponse:
+    """Gives back what was written, so that an expired form loses no text."""
     message = _("The form has expired, or cookies are blocked. Go back, reload the page and send it again.")
     # Only from our own pages, or a stranger's form could put words on this one.
     ours = request.headers.get("Origin") == f"{request.scheme}://{request.get_host()}"

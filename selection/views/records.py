@@ -22,6 +22,7 @@ from selection.views.downloads import attachment_response, download, pdf_respons
 @staff_view(roles.REVIEW, roles.SELL)
 @require_safe
 def proposal_pdf(request: HttpRequest, reference: str, revision: int) -> HttpResponseBase:
+    """A revision that the account may see. A download by Sales goes on the timeline."""
     selection_request = by_reference(reference)
     response = pdf_response(
         request, get_object_or_404(roles.visible_proposals(request.user), request=selection_request, revision=revision)
@@ -64,6 +65,7 @@ def cases_workbook(request: HttpRequest, reference: str) -> HttpResponseBase:
 @staff_view(roles.REVIEW)
 @require_POST
 def private_link(request: HttpRequest, reference: str) -> HttpResponse:
+    """Revokes the customer's link, or mails it again."""
     selection_request = by_reference(reference)
     if request.POST.get("action") == "revoke":
         workflow.revoke_link(selection_request, account(request))
@@ -77,6 +79,7 @@ def private_link(request: HttpRequest, reference: str) -> HttpResponse:
 @staff_view(roles.REVIEW)
 @require_POST
 def add_annex(request: HttpRequest, reference: str) -> HttpResponse:
+    """Keeps a contact analysis with the review, to be printed with the approval."""
     selection_request = by_reference(reference)
     try:
         annex = validated(ContactInput, read_json(request.POST.get("input", "").encode()))
@@ -91,6 +94,7 @@ def add_annex(request: HttpRequest, reference: str) -> HttpResponse:
 @staff_view(roles.ERASE)
 @form_view
 def erase(request: HttpRequest, reference: str) -> HttpResponse:
+    """Asks, then erases the personal data of this request, and of the address's others if ticked."""
     selection_request = by_reference(reference)
     others = Request.objects.filter(email__iexact=selection_request.email).exclude(pk=selection_request.pk)
     if request.method != "POST":

@@ -49,7 +49,7 @@ def test_links_carry_the_public_address(stack):
     receipt = submit(stack.url, forwarded("192.0.2.2") | {"Host": "localhost"})
     assert_served(stack, receipt)
     [mail] = receipts_in(stack.mails(), receipt)
-    assert SITE + urlsplit(receipt["url"]).path in mail.get_content()
+    assert SITE + urlsplit(receipt["url"]).path in mail.get_body(["plain"]).get_content()
 
 
 def test_the_rate_limit_counts_the_address_that_the_proxy_saw(stack):

@@ -73,7 +73,7 @@ def assert_served(stack, receipt, mailbox=None):
     assert "131.45.2000" in text
     wait_for(lambda: {state for _, state, _ in jobs(stack, receipt, "mail")} == {"done"}, 180, "the mail")
     [mail] = receipts_in((mailbox or stack).mails(), receipt)
-    assert urlsplit(receipt["url"]).path in mail.get_content()
+    assert urlsplit(receipt["url"]).path in mail.get_body(["plain"]).get_content()
 
 
 @contextmanager

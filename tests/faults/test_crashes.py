@@ -70,7 +70,7 @@ def test_stopping_leaves_no_process_and_frees_the_port(stack, stop, code):
 def test_passwords_and_the_demo_come_once_however_often_it_starts(stack):
     stack.kill(stack.processes[-1])
     stack.serve("--demo")
-    assert stack.log.count("Sign in as") == 3
+    assert stack.log.count("Sign in as") == 4
     assert stack.sql("SELECT count(*) FROM selection_request WHERE company = 'Example Hoists'") == [(1,)]
     states = {state for (state,) in stack.sql("SELECT state FROM selection_request")}
     assert states == {"submitted", "question", "approved", "declined"}

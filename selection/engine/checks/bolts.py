@@ -122,7 +122,11 @@ class Bolts(CaseCheck):
         ring = self.rings.ring[column]
         grade = self.sheet.bolt_grade
         for circle, text in zip(bolt_circles(ring), _CIRCLES, strict=True):
-            bolts = {"count": circle.fitted_count, "thread": circle.thread, "circle": circle.circle_mm}
+            bolts: dict[str, float | str] = {
+                "count": circle.fitted_count,
+                "thread": circle.thread,
+                "circle": circle.circle_mm,
+            }
             yield remark(circle.side, text, grade=grade, preload=preload_kn(circle.thread, grade), **bolts)
         if ring.plug_takes_hole:
             text = gettext_noop(

@@ -69,7 +69,7 @@ def _case_life(block: Block) -> _CaseLife:
     load_kn = life_load_kn(
         rows_kn=rows_kn,
         radial_kn=block.radial_kn,
-        radial_share=RADIAL_SHARE * ~rings.is_structure("triple_row_roller"),  # that has a row of its own for Fr
+        radial_share=np.where(rings.is_structure("triple_row_roller"), 0, RADIAL_SHARE),  # Fr has its own row
         least_radial_share=rings.by_structure(**LEAST_RADIAL_SHARES),
     )
     damage = damage_per_revolution(load_kn=load_kn, capacity_kn=rings.dynamic_capacity_kn, exponent=rings.life_exponent)

@@ -18,9 +18,16 @@ _ROLLER_LOAD_N = 1e6  # the spread over rollers is the same at every level
 
 @cache
 def _sample_rows(structure: Structure, angle_deg: float, element_mm: float) -> Rows:
-    geometry = {"raceway_mm": _RACEWAY_PER_ELEMENT * element_mm, "element_mm": element_mm}
-    unloaded = {"axial_kn": 0, "radial_kn": 0, "moment_knm": 0}
-    return rows_of(ContactInput(structure=structure, contact_angle_deg=angle_deg, **geometry, **unloaded))
+    unloaded = ContactInput(
+        structure=structure,
+        contact_angle_deg=angle_deg,
+        raceway_mm=_RACEWAY_PER_ELEMENT * element_mm,
+        element_mm=element_mm,
+        axial_kn=0,
+        radial_kn=0,
+        moment_knm=0,
+    )
+    return rows_of(unloaded)
 
 
 @cache

@@ -155,8 +155,10 @@ class Report:
         bolts = self.assessment[Bolts]
         fatigue = self.assessment[BoltFatigue]
         return {
-            grade: (bolts.with_grade(block, grade) <= 1).all(axis=0)
-            & (fatigue.with_grade(block, grade)[fatigue.cases()] <= 1).all(axis=0)
+            grade: np.logical_and(
+                (bolts.with_grade(block, grade) <= 1).all(axis=0),
+                (fatigue.with_grade(block, grade)[fatigue.cases()] <= 1).all(axis=0),
+            )
             for grade in GRADES
         }
 
