@@ -25,7 +25,7 @@ class ExactField(forms.DecimalField):
         self.assume_point = assume_point
         super().__init__(**more)
 
-    def to_python(self, value: Any) -> Decimal | None:
+    def to_python(self, value: Any) -> Decimal | None:  # type: ignore[override]  # the stubs say int
         if value is None or not str(value).strip():
             return None
         try:
