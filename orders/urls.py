@@ -1,4 +1,4 @@
-from django.urls import include, path
+from django.urls import URLPattern, URLResolver, include, path
 
 from orders.views import claims, customer, overview, quality, reorder, ring_page, sales
 
@@ -25,7 +25,7 @@ one_ring = [
     path("claims/<int:number>/", claims.claim_page, name="claim"),
     path("photos/<int:pk>.jpg", claims.photo, name="staff_photo"),
 ]
-staff = [
+staff: list[URLPattern | URLResolver] = [
     path("", overview.orders, name="list"),
     path("export.xlsx", overview.export, name="export"),
     path("quote/<slug:reference>/", sales.quote, name="quote"),
