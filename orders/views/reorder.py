@@ -26,6 +26,7 @@ def from_the_qr_code(request: HttpRequest, token: str) -> HttpResponse:
 @takes_attachments
 @form_view
 def from_the_request(request: HttpRequest, token: str, serial: str) -> HttpResponse:
+    """Orders a ring again from the request's private link."""
     ring = owned_ring(token, serial)
     buyer = ring.order.request
     return _enquiry(request, ring, {"company": buyer.company, "name": buyer.contact_name, "email": buyer.email})

@@ -36,6 +36,7 @@ def _blanked(value: Any, parent: str = "") -> Any:
 
 
 def blank_records(request: Request) -> None:
+    """Blanks the request's rows. Call it inside the erasure's transaction."""
     if connection.vendor == "sqlite":
         # The old rows would otherwise linger in the write-ahead log.
         transaction.on_commit(lambda: connection.cursor().execute("PRAGMA wal_checkpoint(TRUNCATE)"))

@@ -28,6 +28,7 @@ def failed_jobs(request: HttpRequest) -> list[Job]:
 @staff_view(roles.REVIEW, roles.SELL, roles.INSPECT)
 @require_safe
 def queue(request: HttpRequest) -> HttpResponse:
+    """R&D's list of requests. Other staff are sent on to their own list."""
     if not request.user.has_perm(roles.REVIEW):
         return redirect("sales" if request.user.has_perm(roles.SELL) else "orders:list")
     found = QueueFilter(request.GET, Request.objects.all(), rows_needed=page_number(request) * PAGE_SIZE + 1)
@@ -47,6 +48,7 @@ def queue(request: HttpRequest) -> HttpResponse:
 @staff_view(roles.REVIEW, roles.SELL)
 @require_POST
 def retry(request: HttpRequest, reference: str) -> HttpResponse:
+    """Starts a request's failed PDFs and mails again."""
     selection_request = get_object_or_404(roles.visible_requests(request.user), reference=reference, erased_at=None)
     workflow.retry_jobs(selection_request, account(request))
     messages.success(request, _("The failed jobs of %(reference)s are started again.") % {"reference": reference})

@@ -39,6 +39,7 @@ def coming(request: HttpRequest) -> HttpResponse:
 @staff_view(roles.SELL, roles.REVIEW)
 @require_safe
 def proposals(request: HttpRequest) -> HttpResponse:
+    """The approved proposals, one for each request."""
     found = SalesFilter(request.GET, roles.approved_requests())
     page = list_page(request, found.qs)
     rechecks.recheck(page)
@@ -68,6 +69,7 @@ def _exported(row: Request) -> list[Any]:
 @staff_view(roles.SELL, roles.REVIEW)
 @require_safe
 def export(request: HttpRequest) -> HttpResponseBase:
+    """The filtered list as a workbook."""
     header = [_("Reference"), _("Revision"), _("Company"), _("Contact name"), _("Email"), _("Machine"), _("Order code")]
     header += [_("Utilisation"), _("Approved by"), _("Approved on"), _("Sent on"), _("Quantity"), _("Wanted date")]
     rows = [_exported(row) for row in SalesFilter(request.GET, roles.approved_requests()).qs.iterator()]
@@ -100,6 +102,7 @@ def archive(request: HttpRequest) -> HttpResponseBase:
 @staff_view(roles.SELL)
 @form_view
 def send(request: HttpRequest, reference: str, revision: int) -> HttpResponse:
+    """Mails the approved proposal to the customer with a covering note."""
     selection_request = get_object_or_404(roles.approved_requests(), reference=reference)
     form = CoverForm(request.POST if request.method == "POST" else None)
     if form.is_valid():
