@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import fields
 from typing import Any, TypeVar
-from uuid import UUID
 
+from django.db import connection
 from django.db.models import JSONField, Model
 
 from catalogue import models
@@ -13,7 +13,7 @@ from catalogue.rings.ring import Ring
 
 Row = TypeVar("Row", Ring, Series, Rating, Machine)
 
-_cached: tuple[UUID | None, Catalogue] | None = None
+_cached: tuple[str, Catalogue] | None = None
 
 
 def current_catalogue() -> Catalogue:
@@ -35,8 +35,11 @@ def model_values(values: Mapping[str, Any]) -> dict[str, Any]:
     return {"series_id" if name == "series" else name: value for name, value in values.items()}
 
 
-def _stamp() -> UUID | None:
-    return models.Edition.objects.values_list("stamp", flat=True).first()
+def _stamp() -> str:
+    """Plain SQL, as every request asks, and building the query would cost several times what running it does."""
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT stamp FROM catalogue_edition")
+        return str(cursor.fetchall())
 
 
 def _read() -> Catalogue:

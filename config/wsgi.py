@@ -10,3 +10,5 @@ application = get_wsgi_application()
 get_resolver().url_patterns  # noqa: B018
 # What is loaded by now stays for good, so the garbage collector need not walk it in every request.
 gc.freeze()
+# A result makes thousands of objects and hardly a cycle, so a search after every 700 finds nothing.
+gc.set_threshold(20_000)

@@ -37,7 +37,7 @@ def step(formula: str, numbers: str, values: tuple[Real, ...], result: Real, uni
     >>> step("C0 = f·D·d", "{} × {} × {}", (0.15, 1000, 32), 4800, "kN")
     Step(formula='C0 = f·D·d', numbers='0.15 × 1000 × 32', result='4800 kN')
     """
-    text = numbers.format(*(_number(float(value)) for value in values)).replace("+ -", "− ")
+    text = numbers.format(*map(_number, map(float, values))).replace("+ -", "− ")
     if formula.startswith("u "):
         return Step(formula, text, utilisation_figure(float(result)))
     return Step(formula, text, f"{_number(float(result))} {unit}".strip())
