@@ -89,8 +89,9 @@ def deliver(order: Quotation, user: User, serials: Collection[str], day: date) -
             _check_delivery(ring, day)
         if rings:
             order.rings.filter(pk__in=[ring.pk for ring in rings]).update(delivered_on=day)
-            record(selection_request, Kind.DELIVERED, user, f"{day} · {', '.join(ring.serial for ring in rings)}")
-            mail.to_customer(selection_request, "orders/mail/delivered.txt", quotation=order, rings=rings, day=day)
+            listed = ", ".join(ring.serial for ring in rings)
+            record(selection_request, Kind.DELIVERED, user, f"{day} · {listed}")
+            mail.to_customer(selection_request, "orders/mail/delivered.txt", quotation=order, serials=listed, day=day)
 
 
 def _check_delivery(ring: SerialRing, day: date) -> None:

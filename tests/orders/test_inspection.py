@@ -146,6 +146,15 @@ def test_only_a_certified_ring_is_delivered(order, seller, inspector, engineer, 
     assert (again(first).delivered_on, len(mails("delivery and certificates"))) == (days_ago(3), 1)
 
 
+def test_the_delivery_mail_lists_the_serial_numbers(order, inspector):
+    first, second = order.rings.all()
+    for ring in (first, second):
+        certified(ring, inspector)
+    workflow.deliver(order, inspector, [first.serial, second.serial], days_ago(3))
+    [mail] = mails("delivery and certificates")
+    assert f"{first.serial}, {second.serial}" in mail["body"].splitlines()
+
+
 def test_quality_sees_neither_prices_nor_contacts(ring, inspector, client_of):
     client = client_of(inspector)
     for path in ("/staff/", ring.order.get_absolute_url(), ring.get_absolute_url()):
