@@ -24,6 +24,10 @@ _TEST_MAIL = "test-"
 _SIGN_IN_REFUSED = (530, 534, 535)
 
 
+class EnclosureNotReadyError(FileNotFoundError):
+    """The mail's turn came before its file was made, as is usual when one step queues both."""
+
+
 class EnclosedFile(NamedTuple):
     """One of `selection.delivery.files`. The mail waits until it is made."""
 
@@ -129,12 +133,12 @@ def deliver(job: Job) -> None:
         message.attach_alternative(html, "text/html")
     if proposal := job.proposal:
         if not documents.has_pdf(proposal):
-            raise FileNotFoundError("The proposal's PDF is not made yet.")
+            raise EnclosureNotReadyError("The proposal's PDF is not made yet.")
         message.attach(proposal.file_name, documents.open_pdf(proposal).read(), "application/pdf")
     if enclosed := job.mail.get("enclosed"):
         kind, subject, name = enclosed
         if (content := files.read_file(kind, subject)) is None:
-            raise FileNotFoundError(f"{name} is not made yet.")
+            raise EnclosureNotReadyError(f"{name} is not made yet.")
         message.attach(name, content, files.FILE_KINDS[kind].content_type)
     message.send()
 

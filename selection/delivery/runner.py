@@ -39,7 +39,10 @@ def run_job(pk: int) -> None:
         with _renewing(mine):
             (_send if job.kind == Job.Kind.MAIL else _make)(job, mine)
     except Exception as error:
-        log.exception("Job %s failed on attempt %s", job, job.attempts)
+        if isinstance(error, mail.EnclosureNotReadyError):
+            log.info("Job %s waits for its enclosure", job)  # a file that fails is logged by its own job
+        else:
+            log.exception("Job %s failed on attempt %s", job, job.attempts)
         _give_back(mine, job, f"{type(error).__name__}: {error}"[:500], _most_attempts(job, error))
 
 

@@ -50,6 +50,14 @@ def test_steps_that_arrive_together_each_happen_once(approved_request, seller, i
 
 
 @pytest.mark.django_db
+def test_a_mail_that_waits_for_its_pdf_logs_no_error(approved_request, seller, caplog):
+    quoted(approved_request, seller)
+    work(Job.Kind.MAIL)
+    assert len(mails("our quotation")) == 1
+    assert [record for record in caplog.records if record.levelname == "ERROR"] == []
+
+
+@pytest.mark.django_db
 def test_the_next_worker_makes_the_documents_and_sends_the_mail_of_a_dead_one(ring, client, mailoutbox, monkeypatch):
     def die(job):
         raise SystemExit
