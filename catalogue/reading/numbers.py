@@ -129,7 +129,8 @@ def read_number(text: str, decimal: str | None = None, *, assume_point: bool = T
         small, large = sorted(readings.values(), key=abs)
         values = {"text": excerpt(text), "large": f"{large:.15g}", "small": f"{small:.15g}"}
         # The advice keeps the writer's own mark, since in a file it will settle the other cells too.
-        values["padded"] = f"{small:.4f}".replace(".", "," if "," in plain(text) else ".")
+        places = next(places for places in (1, 2, 4) if round(small, places) == small)  # three would be ambiguous again
+        values["padded"] = f"{small:.{places}f}".replace(".", "," if "," in plain(text) else ".")
         raise AmbiguousNumberError(
             _("“%(text)s” may mean %(large)s or %(small)s. Write %(large)s for the first or %(padded)s for the second.")
             % values

@@ -101,7 +101,7 @@ class SheetForm(NotatedForm):
     )
     loads_factored = forms.TypedChoiceField(
         label=_("Safety factors"),
-        choices=[("", _("Not in these loads")), ("on", _("Already in these loads"))],
+        choices=[("", _("Not included")), ("on", _("Already included"))],
         coerce=bool,
         required=False,
     )

@@ -92,3 +92,10 @@ def test_the_form_field():
     ):
         with pytest.raises(ValidationError, match=message):
             field.clean(text)
+
+
+@pytest.mark.parametrize(("typed", "advice"), [("45,000", "45,0"), ("12.250", "12.25"), ("1,685", "1,6850")])
+def test_the_advice_for_an_ambiguous_number_is_its_shortest_clear_form(typed, advice):
+    with pytest.raises(NumberError, match=f"or {advice} for the second"):
+        read_number(typed, assume_point=False)
+    assert read_number(advice, assume_point=False) == float(advice.replace(",", "."))
