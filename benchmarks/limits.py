@@ -37,7 +37,7 @@ def _workbook(rows_xml: bytes) -> bytes:
     blank = zipfile.ZipFile(io.BytesIO(write_workbook({"Loads": []})))
     with blank, zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as book:
         for name in blank.namelist():
-            book.writestr(name, blank.read(name).replace(b"<sheetData>", b"<sheetData>" + rows_xml))
+            book.writestr(name, blank.read(name).replace(b"<sheetData/>", b"<sheetData>" + rows_xml + b"</sheetData>"))
     return buffer.getvalue()
 
 

@@ -61,7 +61,9 @@ def test_the_data_of_a_release_open_and_print(release, client, client_of):  # no
 
     proposals = Proposal.objects.filter(request__erased_at=None)
     assert any(proposal.approval and proposal.approval.annex for proposal in proposals)
-    for proposal in proposals:
+    # One of each sort, as printing is slow.
+    sorts = {(p.language, bool(p.approval), bool(p.replacement), p.revision, bool(p.file)): p for p in proposals}
+    for proposal in sorts.values():
         text = " ".join(pdf_pages(documents.render_pdf(proposal)))
         assert proposal.request.reference in text
         ring = proposal.replacement.ring if proposal.replacement else proposal.result.featured
