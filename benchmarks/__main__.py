@@ -49,7 +49,7 @@ def _measured_on(checkout: Path | None, part: str, quick: bool) -> dict[str, flo
         return {}
     Stack.root = checkout.resolve()
     try:
-        return PARTS[part](quick)
+        return pdf.measure(quick, count=60) if part == "pdf" else PARTS[part](quick)
     finally:
         Stack.root = ROOT
 

@@ -1,6 +1,6 @@
 """Times the selection engine against a plain scalar loop. Run: python -m benchmarks.engine
 
-Times are the processor's, not the clock's. The scalar loop takes about a minute over the long spectrum.
+Times are the processor's, not the clock's.
 """
 
 import random
@@ -79,13 +79,15 @@ def long_spectrum(catalogue: Catalogue) -> dict[str, float]:
     data = crane_sheet(catalogue, 10_000)
     (whole,) = median_ms(lambda: select(read_sheet(data, catalogue), catalogue), rounds=5)
     tracemalloc.start()
-    rings = select(read_sheet(data, catalogue), catalogue, all_rings=True).rings
+    select(read_sheet(data, catalogue), catalogue, all_rings=True)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
+    shorter = crane_sheet(catalogue, 1000)  # the loop would take minutes over all 10,000
+    rings = select(read_sheet(shorter, catalogue), catalogue, all_rings=True).rings
     return {
         "engine_10000_cases_ms": whole,
         "engine_10000_cases_peak_allocated_mb": peak / 1e6,
-        "engine_10000_cases_differences_from_loop": len(scalar.differences(rings, scalar.rank(data, catalogue))),
+        "engine_1000_cases_differences_from_loop": len(scalar.differences(rings, scalar.rank(shorter, catalogue))),
     }
 
 

@@ -6,6 +6,7 @@ Run with `python -m benchmarks.limits`.
 import io
 import json
 import os
+import random
 import resource
 import subprocess
 import sys
@@ -30,6 +31,17 @@ def _spectrum(count: int) -> list[list]:
 
 def _csv(count: int) -> bytes:
     return "\n".join(",".join(map(str, row)) for row in _spectrum(count)).encode()
+
+
+def _time_series(count: int) -> bytes:
+    """Gusts on a light machine, with three channels that are not loads: 19 MB for 200,000 steps."""
+    draw = random.Random(count)
+    lines = ["Time\tFa\tFr\tM\tSpeed\tWind\tPitch\tPower", "(s)\t(kN)\t(kN)\t(kN-m)\t(rpm)\t(m/s)\t(deg)\t(kW)"]
+    for step in range(count):
+        wind = draw.weibullvariate(1, 2)
+        loads = draw.gauss(500, 70), 20 * wind * draw.random(), 300 * wind**2, draw.random()
+        lines.append("\t".join([f"{step / 20:.2f}", *(f"{value:.5E}" for value in (*loads, 11 * wind, 3, 900))]))
+    return "\n".join(lines).encode()
 
 
 def _workbook(rows_xml: bytes) -> bytes:
@@ -62,6 +74,7 @@ def over_limit() -> Iterator[tuple[str, bytes]]:
 def within_limit() -> Iterator[tuple[str, bytes]]:
     yield "10000_cases.csv", _csv(10_000)
     yield "10000_cases.xlsx", write_workbook({"Loads": _spectrum(10_000)})
+    yield "200000_steps.txt", _time_series(200_000)
 
 
 def read_capped(inputs: Iterator[tuple[str, bytes]]) -> dict[str, tuple[str, float]]:

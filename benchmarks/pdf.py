@@ -29,9 +29,9 @@ def _printing_process(stack: Stack) -> psutil.Process | None:
     return next((child for child in worker.children() if child.status() != psutil.STATUS_ZOMBIE), None)
 
 
-def measure(quick: bool = False) -> dict[str, float]:
+def measure(quick: bool = False, count: int = 200) -> dict[str, float]:
     """One process makes every PDF, in the two languages by turns, each from an idle start."""
-    count = 8 if quick else 200
+    count = 8 if quick else count
     seconds, megabytes, processes = [], [], set()
     with served("--worker-processes", "1") as stack, client_of(stack) as client:
         wait_for(lambda: client.get("/healthz").json()["worker"] == "running", what="the worker")

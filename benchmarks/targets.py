@@ -35,11 +35,14 @@ TARGETS = {
     "engine_tenfold_rings_time_ratio": Target("Engine, time for ten times the rings", "×", "at most", 10),
     "engine_10000_cases_ms": Target("Engine, whole catalogue × 10,000 cases", "ms", gain=1 / 1.5),
     "engine_10000_cases_peak_allocated_mb": Target("The same, peak memory allocated", "MB", "under", 300),
-    "engine_10000_cases_differences_from_loop": Target("The same, differences from the scalar loop", "", "at most", 0),
+    "engine_1000_cases_differences_from_loop": Target(
+        "Differences from the scalar loop over 1,000 cases", "", "at most", 0
+    ),
     "contact_solve_median_ms": Target("Contact analysis of 100 balls, median", "ms", "under", 10),
     "slowest_refusal_s": Target("Slowest refusal of input over a limit, 512 MB cap", "s", "under", 1),
     "read_10000_cases_csv_s": Target("Reading 10,000 cases from CSV", "s"),
     "read_10000_cases_xlsx_s": Target("Reading 10,000 cases from XLSX", "s"),
+    "read_200000_steps_txt_s": Target("Reducing a time series of 200,000 rows, 512 MB cap", "s", "under", 10),
     "select_command_s": Target("`manage.py select` as a whole process", "s", gain=2),
     "api_median_ms": Target("`POST /api/v1/selections`, 13 cases, median", "ms", gain=1),
     "api_p95_ms": Target("The same, 95th percentile", "ms"),

@@ -3,9 +3,9 @@
 import re
 from datetime import date, timedelta
 
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.browser.accessibility import assert_accessible
 from tests.browser.customer import downloaded_pages
 from tests.orders.steps import photo
 from tests.selection.steps import CONTACT, example
@@ -25,13 +25,6 @@ def days_ago(days):
     return (date.today() - timedelta(days)).isoformat()
 
 
-def is_usable(page):
-    """Nothing serious for axe, and no sideways scrolling."""
-    violations = Axe().run(page).response["violations"]
-    assert [found["id"] for found in violations if found["impact"] in ("serious", "critical")] == []
-    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
-
-
 def type_readings(page, readings):
     for item, values in readings.items():
         for position, value in enumerate(values):
@@ -49,7 +42,7 @@ def quote(sales, reference):
     line.get_by_label("Price each").fill("900")
     sales.get_by_role("button", name="Preview the amounts").click()
     expect(sales.locator("#preview")).to_contain_text("EUR 19,400.50")
-    is_usable(sales)
+    assert_accessible(sales)
     sales.get_by_role("button", name="Issue and send").dblclick()
     expect(sales.get_by_role("heading", level=1)).to_contain_text("Awaiting answer")
 
@@ -63,7 +56,7 @@ def fail_then_pass(quality):
     expect(clearance.get_by_text("Out of limits")).to_be_hidden()
     type_readings(quality, {"Radial clearance": ("0,31",)})
     expect(clearance.get_by_text("Out of limits")).to_be_visible()
-    is_usable(quality)
+    assert_accessible(quality)
     quality.get_by_role("button", name="Record the inspection").click()
     expect(quality.get_by_role("heading", level=1)).to_contain_text("Inspection failed")
     expect(quality.get_by_role("link", name="Download the certificate")).to_have_count(0)
@@ -88,7 +81,7 @@ def measure_and_claim(customer):
     customer.get_by_role("button", name="Add to the record").click()
     expect(customer.get_by_text("Plan a replacement, and measure often")).to_be_visible()
     expect(customer.get_by_role("img", name="Measured clearance against the wear limits")).to_be_visible()
-    is_usable(customer)
+    assert_accessible(customer)
     customer.get_by_role("link", name="File a warranty claim").click()
     customer.get_by_label("What is wrong with the ring?").fill("It knocks once in every turn.")
     customer.get_by_label("Photos").set_input_files(
@@ -118,7 +111,7 @@ def test_a_request_goes_from_quotation_to_certificate_service_and_claim(visit, s
     customer.get_by_label("Purchase order number").fill("PO 2207")
     customer.get_by_role("button", name="Accept and order").click()
     expect(customer.get_by_text("In production")).to_be_visible()
-    is_usable(customer)
+    assert_accessible(customer)
 
     quality = visit(f"/staff/orders/?q={reference}", "quality", width=390)
     fail_then_pass(quality)
@@ -128,7 +121,7 @@ def test_a_request_goes_from_quotation_to_certificate_service_and_claim(visit, s
     fitter = visit(re.search(r"/r/[\w-]+/ring/", certificate.replace(" ", ""))[0], width=390)
     expect(fitter.get_by_role("heading", name="Installation checklist")).to_be_visible()
     assert downloaded_pages(fitter, fitter.get_by_role("link", name="Download the certificate")) == [certificate]
-    is_usable(fitter)
+    assert_accessible(fitter)
 
     sales.reload()
     sales.get_by_role("checkbox", name="was delivered").check()
@@ -140,12 +133,12 @@ def test_a_request_goes_from_quotation_to_certificate_service_and_claim(visit, s
     measure_and_claim(customer)
 
     engineer.goto("/staff/orders/")
-    is_usable(engineer)
+    assert_accessible(engineer)
     engineer.get_by_role("link", name=re.compile("-C1$")).click()
     for shown in ("It knocks once in every turn.", "5566.3", "Inspection 2", "Plan a replacement, and measure often"):
         expect(engineer.locator("main")).to_contain_text(shown)
     expect(engineer.get_by_role("img", name="Photo 1 of the claim")).to_have_js_property("naturalWidth", 40)
-    is_usable(engineer)
+    assert_accessible(engineer)
     engineer.get_by_label("Finding").fill("The raceway has spalled.")
     engineer.get_by_label("Free replacement").check()
     engineer.get_by_role("button", name="Decide the claim").click()
