@@ -34,7 +34,7 @@ def _csv(count: int) -> bytes:
 
 
 def _time_series(count: int) -> bytes:
-    """Gusts on a light machine, with three channels that are not loads: 19 MB for 200,000 steps."""
+    """Gusts on a light machine, with three channels that are not loads: 18 MB for 200,000 steps."""
     draw = random.Random(count)
     lines = ["Time\tFa\tFr\tM\tSpeed\tWind\tPitch\tPower", "(s)\t(kN)\t(kN)\t(kN-m)\t(rpm)\t(m/s)\t(deg)\t(kW)"]
     for step in range(count):

@@ -42,6 +42,7 @@ def english():
 @pytest.fixture(scope="module")
 def browser():
     with sync_playwright() as playwright:
-        chromium = playwright.chromium.launch(executable_path=shutil.which(os.environ.get("CHROMIUM", "chromium")))
+        program = shutil.which(os.environ.get("CHROMIUM", "chromium"))
+        chromium = playwright.chromium.launch(executable_path=program, args=["--disable-gpu"])  # emulating one is slow
         yield chromium
         chromium.close()

@@ -19,7 +19,9 @@ def visit(browser, stack):
     contexts, complaints = [], []
 
     def open_page(path="/", account=None, width=1366, **options):
-        context = browser.new_context(base_url=stack.url, viewport={"width": width, "height": 900}, **options)
+        viewport = {"width": width, "height": 900}
+        # Otherwise each click waits for a smooth scroll to end.
+        context = browser.new_context(base_url=stack.url, viewport=viewport, reduced_motion="reduce", **options)
         contexts.append(context)
         page = context.new_page()
         page.on("pageerror", lambda error: complaints.append(str(error)))

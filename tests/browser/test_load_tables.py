@@ -38,7 +38,7 @@ def shown_numbers(page):
 
 
 def test_each_kind_of_table_gives_its_cases_or_says_what_is_needed(visit):
-    page = visit(java_script_enabled=False, reduced_motion="reduce")  # the quickest; the next test has the scripts
+    page = visit(java_script_enabled=False)  # the quickest; the next test has the scripts
     use = page.get_by_role("button", name="Use these cases")
     for name, expected in EXPECTED.items():
         upload(page, name)
