@@ -18,7 +18,7 @@ def element_count(raceway_mm: float, element_mm: float) -> int:
 
 
 def carrying_count(structure: str, raceway_mm: float, element_mm: float) -> int:
-    """The elements of one row that carry an axial load; every other cross roller faces the wrong way."""
+    """The elements of one row that carry an axial load; every other crossed roller faces the wrong way."""
     count = element_count(raceway_mm, element_mm)
     return count // 2 if structure == "cross_roller" else count
 

@@ -14,7 +14,7 @@ STRUCTURES: dict[str, str] = {
     "single_row_ball": gettext_noop("Single-row ball"),
     "double_row_ball": gettext_noop("Double-row ball"),
     "two_diameter_ball": gettext_noop("Two-diameter ball"),
-    "cross_roller": gettext_noop("Cross roller"),
+    "cross_roller": gettext_noop("Crossed roller"),
     "triple_row_roller": gettext_noop("Triple-row roller"),
 }
 GEARS: dict[str, str] = {
