@@ -76,7 +76,7 @@ def _create_on_postgresql(table: str, index: str) -> None:
                 cursor.execute("CREATE EXTENSION IF NOT EXISTS pg_trgm")
                 cursor.execute(f"CREATE INDEX {index} ON {table} USING gin (search_text gin_trgm_ops)")
     except DatabaseError as error:
-        log.info("Searches read all of %s, as it has no pg_trgm index: %s", table, str(error).strip())
+        log.warning("Searches read all of %s, as it has no pg_trgm index: %s", table, str(error).strip())
 
 
 @cache

@@ -69,3 +69,14 @@ def test_an_erasure_leaves_no_trigram_of_the_name(administrator, files):
     assert found("港机重工") == ["港机重工"] and is_indexed()
     workflow.erase(selection_request, administrator)
     assert not is_indexed()
+
+
+@pytest.mark.skipif(connection.vendor != "postgresql", reason="SQLite needs no extension")
+def test_an_account_that_may_not_build_the_index_is_warned_and_still_searches(caplog):
+    add("Quay Works", "Dock 9")
+    with connection.cursor() as cursor:
+        cursor.execute("SET CONSTRAINTS ALL IMMEDIATE; DROP INDEX trigrams_selection_request")
+        cursor.execute("SET LOCAL ROLE pg_read_all_data")
+    create_index(Request)
+    assert [record.levelname for record in caplog.records if "pg_trgm" in record.message] == ["WARNING"]
+    assert found("quay") == ["Quay Works"]
