@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from orders.models import Quotation, SerialRing
 from orders.models.quotation import STANDINGS, STYLES, standing_of
+from orders.models.ring import milestone_of
 from orders.rules.money import Money
 from selection.presentation.lists import Line, address_maker, day_maker
 
@@ -42,18 +43,17 @@ def order_lines(rows: list[Any]) -> list[Line]:
             "style": STYLES.get(standing, ""),
             "label": labels[standing],
             "day": day(row.answered_at) if row.answered_at else f"{valid_until} {row.valid_until}",
-            "rings": [(address(row.number), all_rings % {"count": row.quantity}, False)] if has_many else rings[row.id],
+            "rings": [(address(row.number), all_rings % {"count": row.quantity}, None)] if has_many else rings[row.id],
             "total": str(Money(row.total_minor, row.currency)),
         }
 
     return [line(row) for row in rows]
 
 
-def _rings(orders: list[int]) -> dict[int, list[tuple[str, str, bool]]]:
+def _rings(orders: list[int]) -> dict[int, list[tuple[str, str, tuple[str, str] | None]]]:
     address = address_maker("orders:ring")
     rings = defaultdict(list)
-    for order, serial, certified in SerialRing.objects.filter(order__in=orders).values_list(
-        "order", "serial", "certified"
-    ):
-        rings[order].append((address(serial), serial, certified))
+    columns = ("order", "serial", "certified", "delivered_on", "installed_on")
+    for order, serial, *progress in SerialRing.objects.filter(order__in=orders).values_list(*columns):
+        rings[order].append((address(serial), serial, milestone_of(*progress)))
     return rings

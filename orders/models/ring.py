@@ -6,11 +6,21 @@ from functools import cached_property
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from orders.models.quotation import Quotation
 from orders.rules import warranty
 from orders.rules.items import Finding
 from selection.models.request import new_token
+
+
+def milestone_of(certified: bool, delivered_on: date | None, installed_on: date | None) -> tuple[str, str] | None:
+    """The style and the words for how far a ring has come. None while it is in production."""
+    if not certified:
+        return ("status-fail", _("Certificate withdrawn")) if delivered_on or installed_on else None
+    if installed_on:
+        return "status-pass", _("In service")
+    return "status-pass", _("Delivered") if delivered_on else _("Certified")
 
 
 class SerialRing(models.Model):
@@ -52,6 +62,10 @@ class SerialRing(models.Model):
     @property
     def certificate(self) -> "Inspection | None":
         return self.inspection if self.certified else None
+
+    @property
+    def milestone(self) -> tuple[str, str] | None:
+        return milestone_of(self.certified, self.delivered_on, self.installed_on)
 
     @property
     def has_left_works(self) -> bool:

@@ -17,12 +17,12 @@ from orders import workflow
 from orders.forms.inspection import DeliveryForm
 from orders.forms.quotation import QuotationForm
 from orders.models import Terms
-from orders.roles import ANY_ROLE, sees_prices, visible_quotations
+from orders.roles import ANY_ROLE, QUALITY, sees_prices, visible_quotations
 from orders.rules.money import DECIMALS, total_of
 from orders.views.answers import AnswerForms
 from orders.views.customer import quotation_response
 from orders.views.posting import form_key, posted, refusals_on, status_of
-from selection.access.roles import INSPECT, REVIEW, SELL
+from selection.access.roles import INSPECT, REVIEW, SELL, members
 from selection.models import Proposal, Request
 from selection.rechecks import recheck
 from selection.views.access import account, by_reference, form_view, staff_view
@@ -126,6 +126,7 @@ def order(request: HttpRequest, number: str) -> HttpResponse:
         "rings": rings,
         "delivery": delivery,
         "can_deliver": may_deliver and not quotation.request.erased_at and any(ring.certified for ring in rings),
+        "lacks_inspector": not (user.has_perm(INSPECT) or all(ring.certified for ring in rings) or members(QUALITY)),
     }
     status = status_of(answers.accept, answers.decline, delivery)
     return render(request, "orders/staff/order.html", context, status=status)

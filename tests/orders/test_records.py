@@ -84,6 +84,26 @@ def test_the_list_groups_totals_searches_and_exports(one_of_each, seller, client
     assert (row["Company"].value, row["Company"].data_type, row["Total"].value) == ("=Quay Works", "s", 40)
 
 
+def test_the_list_follows_a_ring_into_service_and_shows_a_withdrawn_certificate(ring, seller, inspector, client_of):
+    def shown():
+        return text_of(client_of(seller).get("/staff/orders/"))
+
+    assert f"{ring.serial} Certified" in shown()
+    workflow.deliver(ring.order, seller, [ring.serial], days_ago(120))
+    assert f"{ring.serial} Delivered" in shown()
+    workflow.install(again(ring), days_ago(100), 0.4)
+    assert f"{ring.serial} In service" in shown()
+    workflow.inspect(again(ring), inspector, 2, report(ring, bad="appearance"))
+    assert f"{ring.serial} Certificate withdrawn" in shown()
+
+
+def test_an_order_says_when_nobody_could_inspect_it(order, seller, inspector, client_of):
+    warning = "No account is in the group Quality"
+    assert warning not in text_of(client_of(seller).get(order.get_absolute_url()))
+    inspector.delete()
+    assert warning in text_of(client_of(seller).get(order.get_absolute_url()))
+
+
 def test_more_orders_add_no_queries_to_the_list(order, approved_request, seller, client_of):
     client = client_of(seller)
 
