@@ -33,6 +33,7 @@ US_UNITS = {
     "MPa": UsUnit("ksi", _INCH_MM**2 / _POUND_FORCE_N / 1000),
     "kW": UsUnit("hp", 1000 / (550 * _FOOT_M * _POUND_FORCE_N)),
     "m/s": UsUnit("ft/min", 60 / _FOOT_M),
+    "cm³": UsUnit("fl oz", 128 / 231 / (_INCH_MM / 10) ** 3),  # a US gallon has 231 in³ and 128 fl oz
     "°C": UsUnit("°F", 1.8, 32),
 }
 _UNIT = "|".join(re.escape(unit) for unit in sorted(US_UNITS, key=len, reverse=True))

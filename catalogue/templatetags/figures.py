@@ -65,9 +65,15 @@ def exact_in(value: float | str | None, unit: str) -> str:
 
 
 @register.filter
+def in_output_units(sentence: str) -> str:
+    """A sentence with fixed metric figures, each followed by its unit."""
+    return output_units.converted_sentence(str(sentence), {})
+
+
+@register.filter
 def converted(figure_with_unit: str) -> str:
     """A printed metric result such as "12 kN" in the output units, or nothing where they are the same."""
-    shown = output_units.converted_sentence(figure_with_unit, {})
+    shown = in_output_units(figure_with_unit)
     return "" if shown == figure_with_unit else shown
 
 

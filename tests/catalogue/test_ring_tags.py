@@ -56,3 +56,5 @@ def test_in_us_units_lengths_keep_their_millimetres_and_the_module_stays_metric(
     for text in ("72.638 in (1845 mm)", "0.0016–0.0059 in (0.04–0.15 mm)", "<dd>16&nbsp;mm", "ft·lbf"):
         assert text in page
     assert " kN" not in page
+    # 0.005/3 × 2000 × 231 = 770 cm³, at 29.574 cm³ to the fluid ounce
+    assert "26 fl oz" in page and "for -22 °F to 158 °F" in page and "°C" not in page
