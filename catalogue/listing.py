@@ -34,7 +34,7 @@ class Entry:
 
     @property
     def on_offer(self) -> bool:
-        return self.series.on_offer and not self.ring.retired
+        return not self.catalogue.is_discontinued(self.ring)
 
     @cached_property
     def rating(self) -> StaticRating | None:

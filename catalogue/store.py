@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from dataclasses import fields
 from typing import Any, TypeVar
 
-from django.db import connection
 from django.db.models import JSONField, Model
 
 from catalogue import models
@@ -19,12 +18,12 @@ _cached: tuple[str, Catalogue] | None = None
 def current_catalogue() -> Catalogue:
     """Costs one small query, so an edit reaches every process with its next request."""
     global _cached
-    stamp = _stamp()
+    stamp = models.Edition.current()
     while _cached is None or _cached[0] != stamp:
         catalogue = _read()
         # An edit between the queries would mix two editions.
         before = stamp
-        stamp = _stamp()
+        stamp = models.Edition.current()
         if before == stamp:
             _cached = stamp, catalogue
     return _cached[1]
@@ -33,13 +32,6 @@ def current_catalogue() -> Catalogue:
 def model_values(values: Mapping[str, Any]) -> dict[str, Any]:
     """A plain row's values as its model takes them."""
     return {"series_id" if name == "series" else name: value for name, value in values.items()}
-
-
-def _stamp() -> str:
-    """Plain SQL, as every request asks, and building the query would cost several times what running it does."""
-    with connection.cursor() as cursor:
-        cursor.execute("SELECT stamp FROM catalogue_edition")
-        return str(cursor.fetchall())
 
 
 def _read() -> Catalogue:

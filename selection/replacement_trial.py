@@ -94,7 +94,7 @@ class ReplacementTrial:
     def check_obstacles(self) -> None:
         """Raises `InputError` while the ring cannot be approved."""
         obstacles = self.decision.order_obstacles(self.ring, self.catalogue)
-        if self.ring.retired or self.ring.series not in self.catalogue.series_on_offer:
+        if self.catalogue.is_discontinued(self.ring):
             obstacles.append(FieldError(("ring",), _("This ring is discontinued.")))
         if self.needs_remarks and not self.decision.remarks.strip():
             text = _("The measurements alone do not show that this ring replaces the old one. Tell the customer why.")

@@ -3,7 +3,7 @@
 import uuid
 from typing import Any, TypeVar
 
-from django.db import models, transaction
+from django.db import connection, models, transaction
 
 
 class Edition(models.Model):
@@ -18,8 +18,13 @@ class Edition(models.Model):
     @classmethod
     def current(cls, *, lock: bool = False) -> str:
         """The stamp. With `lock`, no one else changes the catalogue until this transaction ends."""
-        rows = cls.objects.select_for_update() if lock else cls.objects.all()
-        return str(rows.values_list("stamp", flat=True).first())
+        if lock:
+            return str(cls.objects.select_for_update().values_list("stamp", flat=True).first())
+        # Plain SQL, as every request asks, and building the query would cost several times what running it does.
+        with connection.cursor() as cursor:
+            cursor.execute("SELECT stamp FROM catalogue_edition")
+            row = cursor.fetchone()
+        return str(row and uuid.UUID(str(row[0])))
 
     @classmethod
     def renew(cls) -> None:

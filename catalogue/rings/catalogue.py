@@ -141,5 +141,8 @@ class Catalogue:
     @cached_property
     def on_offer(self) -> tuple[Ring, ...]:
         """The rings that may be recommended."""
-        public = (ring for ring in self.rings if not ring.is_special)
-        return tuple(ring for ring in public if not ring.retired and ring.series in self.series_on_offer)
+        return tuple(ring for ring in self.rings if not (ring.is_special or self.is_discontinued(ring)))
+
+    def is_discontinued(self, ring: Ring) -> bool:
+        """Whether the ring, or its whole series, is no longer sold."""
+        return ring.retired or ring.series not in self.series_on_offer

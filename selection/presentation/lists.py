@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 
 from catalogue.rings.catalogue import Catalogue
 from catalogue.text import utilisation_figure
+from selection.engine.ranking import STATUSES
 from selection.engine.review import short_reasons
 from selection.models import Request
 
@@ -57,9 +58,7 @@ def _task(row: Request) -> str:
 def _verdicts() -> dict[str, tuple[str, str]]:
     """The style and the words of each."""
     return {
-        "pass": ("status-pass", _("Passes")),
-        "review": ("status-review", _("Needs review")),
-        "fail": ("status-fail", _("Fails")),
+        **{status: (f"status-{status}", _(words)) for status, words in STATUSES.items()},
         "unchecked": ("", _("No load checked")),
         "no_longer_passes": ("status-fail", _("No longer passes")),
     }
@@ -97,7 +96,7 @@ def queue_lines(rows: Iterable[Request], staff_names: dict[int, str]) -> list[Li
 
 def _is_discontinued(row: Request, catalogue: Catalogue) -> bool:
     ring = catalogue.by_key.get((row.series, row.designation))
-    return ring is None or ring.retired or ring.series not in catalogue.series_on_offer
+    return ring is None or catalogue.is_discontinued(ring)
 
 
 def sales_lines(rows: Iterable[Request], catalogue: Catalogue) -> list[Line]:
