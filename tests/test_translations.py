@@ -125,3 +125,13 @@ def test_a_rings_page_shows_its_note_in_chinese(client):
     ring = next(ring for ring in bundled_catalogue().rings if ring.note == "Printed as HSB.20.625.")
     page = client.get(f"/catalogue/rings/{ring.series}/{ring.designation}/", headers={"Accept-Language": "zh-CN"})
     assert "也标作 HSB.20.625。" in page.text
+
+
+@pytest.mark.django_db
+@pytest.mark.parametrize(
+    ("address", "chinese", "english"),
+    [("/admin/axes/accesslog/", "IP 地址", "Logout Time"), ("/admin/auth/user/add/", "创建用户后", "After you")],
+)
+def test_the_libraries_own_admin_pages_are_chinese_too(admin_client, address, chinese, english):
+    page = admin_client.get(address, headers={"Accept-Language": "zh-CN"}).text
+    assert chinese in page and english not in page
