@@ -108,8 +108,13 @@ class Columns:
 def pair_keys(lines: Iterable[str]) -> tuple[str, ...]:
     """The keys of lines such as `Joint=1 F1=0 F2=5.2`, as SAP2000 writes them; empty for other text."""
     records = [pairs for line in lines if len(pairs := _PAIR.findall(line)) >= _FEWEST_PAIRS]
-    keys = Counter(key for pairs in records for key, _value in pairs)
-    return tuple(keys)
+    # A record of words alone holds the program's settings.
+    of_numbers = (pairs for pairs in records if any(_is_plain_number(value) for _key, value in pairs))
+    return tuple(dict.fromkeys(key for pairs in of_numbers for key, _value in pairs))
+
+
+def _is_plain_number(text: str) -> bool:
+    return bool(_NUMBER.fullmatch(text)) and text.count(".") < 2  # not a version
 
 
 def pair_records(lines: Iterable[str], keys: tuple[str, ...]) -> Iterator[tuple[int, list[str]]]:

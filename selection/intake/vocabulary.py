@@ -13,8 +13,8 @@ def _table(groups: dict[str, str]) -> dict[str, str]:
 # Words may be run together, as in Axialkraft or 轴向载荷.
 WORDS = _table(
     {
-        "name": "name names case cases description designation label condition scenario combination combo position "
-        "title extreme lastfall bezeichnung beschreibung fall 工况 工況 名称 名稱 描述 случай режим",
+        "name": "name names case cases subcase description designation label condition scenario combination combo "
+        "position title extreme lastfall bezeichnung beschreibung fall 工况 工況 名称 名稱 描述 случай режим",
         "kind": "kind lastart",
         "type": "type category class 类型 类别 种类 類型",
         "axial": "axial thrust vertical vertikal 轴向 軸向 垂直 竖向 竖直 推力 осевая вертикальная",
@@ -34,7 +34,7 @@ WORDS = _table(
         "factored": "uls factored ultimate",
         "serial": "number index item anzahl nummer 序号 编号 序號",
         "step": "step steps substep",
-        "node": "node nodes joint bolt knoten schraube 节点 節點 螺栓 支座 узел",
+        "node": "node nodes grid joint bolt knoten schraube 节点 節點 螺栓 支座 узел",
         "remark": "remark remarks note notes comment comments bemerkung bemerkungen kommentar 备注 说明 備註",
         "radius": "radius outreach reach ausladung 幅度 半径 вылет",
         "capacity": "capacity swl wll payload traglast tragfähigkeit tragkraft 起重量 吊重 грузоподъемность",
@@ -101,6 +101,7 @@ PHRASES = {
     re.compile(r"normal force|normalkraft"): " axial ",
     re.compile(r"^summation point$"): " remark ",  # ends the sums that ANSYS lists
     re.compile(r"(?<=[fm][xyzar]), ?e?[dk](?![a-z])"): " ",  # design and characteristic values, as in Fz,Ed
+    re.compile(r"(?<=[pm][xyz])['′]"): " ",  # RFEM's local axes
     re.compile(r"^r[fm][.:, ]+(?=r[fm][123])"): " ",  # Abaqus writes RF.RF1
 }
 # Made of known words, yet as likely to mean the drive's torque or a share of the load.
@@ -120,8 +121,12 @@ _KINDS = _table(
 TOTAL = re.compile(
     r"(?:(?:grand |sub-? ?)?totals?|sum|summe|zwischensumme|gesamt\w*|insgesamt|σ|∑)(?!\w)|[合总小共]计|總計|合計|总和"
 )
-STATISTIC = re.compile(
-    r"(?:max|min)(?:imum|ima)?|mean|average|avg|envelope|mittel(?:wert)?|(?:最大|最小|平均)值?|包络值?"
+MEAN = re.compile(r"mean|average|avg|mittel(?:wert)?|平均值?")
+STATISTIC = re.compile(rf"(?:max|min)(?:imum|ima)?|{MEAN.pattern}|envelope|(?:最大|最小|包络)值?")
+SCATTER = re.compile(r"(?:std|st|standard)\.? ?dev(?:iation)?|std|standardabweichung|标准差")
+# A row or a column of names that says: here each column is at its bound, whatever the others do.
+ENVELOPE = re.compile(
+    r"(?<![a-z])env(?:elope)?(?![a-z])|(?:upper|lower) (?:bound|limit)|einhüllende|包络", re.IGNORECASE
 )
 # Names of the parts of one load, whose total is the real load case.
 LOAD_PART = re.compile(
@@ -141,7 +146,9 @@ UNIT_REMARK = re.compile(
     re.IGNORECASE,
 )
 SCALE_REMARK = re.compile(
-    r"(?<![0-9a-z])(?<![0-9] )[x×] ?1(?:0\^[0-9]|0[²³⁴⁵⁶]|[,.]?000|0{1,4})(?! ?\w|\^)|in thousands|in tausend|"
+    r"(?<![0-9a-z])(?<![0-9] )[x×] ?1(?:0\^[0-9]|0[²³⁴⁵⁶]|[,.]?000|0{1,4})(?! ?\w|\^)|"
+    r"(?<!\d )(?<![\w.,'’])['’]?000(?!\d)|(?<![\w.,])(?:1e\+?0?[36]|10(?:\^[36]|[³⁶]))(?! ?\w)|"
+    r"(?<!\d )(?<![\w])(?:thousands?|millions?|tausend|tsd|millionen|mio)(?![a-z])|(?:scale|multiplier)\W+100|"
     r"(?:multipl\w+ (?:\w+ )?by|乘以?) ?10",
     re.IGNORECASE,
 )
@@ -158,7 +165,7 @@ _PLACES = "node|joint|bolt|anchor|support|outrigger|leg|knoten|schraube|auflager
 PLACE_NAME = re.compile(rf"(?:{_PLACES})(?:[ _#.-]*(?:no\.? ?)?\d+|[ _-]?[a-z])|\d+[#号]?(?:{_PLACES})", re.IGNORECASE)
 PLACE_HEADING = re.compile(rf"(?:{_PLACES})s?(?: ?(?:no\.?|nr\.?|id|name|label|编?号))?|unique name", re.IGNORECASE)
 # These may as well be operating points, so they count only beside components.
-POINT = re.compile(r"(?:point|punkt|点)(?: (?:no\.?|id))?|N\d+", re.IGNORECASE)
+POINT = re.compile(r"(?:point|punkt|点|location|corner)(?: (?:no\.?|id))?|(?:\w+/)?N\d+", re.IGNORECASE)
 # A frame program's basic load cases, which only its combinations add up.
 DEAD_LOAD = re.compile(r"dead|dl|sw|self[ -]?weight|own weight|eigen(?:gewicht|last)|ständig|恒|自重", re.IGNORECASE)
 BASIC_LOAD = re.compile(
@@ -172,9 +179,9 @@ BOOM = re.compile(r"boom|jib|ausleger|臂|^\d[\d.,]* ?(?:m|ft)$", re.IGNORECASE)
 GEOMETRY = re.compile(r"angle|height|length|winkel|höhe|länge|[仰倾]角|角度|高度|臂长|倍率", re.IGNORECASE)
 # The labels of a document's title block.
 TITLE_BLOCK = re.compile(
-    r"(?:date|datum|page|seite|rev|revision|version|project|projekt|job|drawing|document|author|(?:checked|approved|"
-    r"prepared|created|issued|signed|printed)(?: by| on)?|geprüft|erstellt)(?: no| nr| number)?|"
-    r"日期|页码|版本|项目|图号|编制|审核|校对|批准",
+    r"(?:date|datum|page|seite|(?:rev|revision|version)(?:\.? [a-z0-9]{1,2})?|project|projekt|job|drawing|document|"
+    r"author|(?:checked|approved|prepared|created|issued|signed|printed)(?: by| on)?|geprüft|erstellt)"
+    r"(?: no| nr| number)?|日期|页码|版本|项目|图号|编制|审核|校对|批准",
     re.IGNORECASE,
 )
 FACTORED = re.compile(
@@ -185,6 +192,23 @@ FACTORED = re.compile(
     r"(?<![不未])(?<![不未]包)(?:含|计入|已乘以?)(?:安全|分项)系数|承载能力极限状态",
     re.IGNORECASE,
 )
+# A title that names x or y as the upright axis, or as the ring's.
+_UPRIGHT = (
+    r"(?:up(?:wards?)?|down(?:wards?)?|vertical|vertikal|senkrecht|(?:ring|slewing|rotation)(?:'s)? axis)(?![a-z])"
+)
+OTHER_AXIS = re.compile(
+    rf"(?<![a-z])[xy][ -]?(?:axis|achse)?[ =:(-]*(?:is |points |nach )?(?:the )?(?:{_UPRIGHT}|oben)|"
+    rf"(?<![a-z]){_UPRIGHT}(?: axis| direction)?(?: is | ?[=:] ?)[+-]?[xy](?![a-z])|"
+    r"(?<![a-z])[xy] ?[轴向]为?(?:竖直|垂直|向上)",
+    re.IGNORECASE,
+)
+# By these, a remark under the table speaks of the numbers in it.
+ABOUT_LOADS = re.compile(
+    r"(?<![a-z])(?:loads?|forces?|moments?|weights?|values|results|F[ar]|last(?:en)?|kräfte|werte)(?![a-z])|"
+    r"kraft|gewicht|载荷|荷载|力|自重|数值",
+    re.IGNORECASE,
+)
+PART_OF_MODEL = re.compile(r"symmetr|(?:half|quarter)[ -]model|halbmodell|对称|半模型", re.IGNORECASE)
 # A sign convention by which a positive load may lift the ring.
 UPWARDS = re.compile(
     r"positive?\W.{0,20}?(?<![a-z])(?:up(?:wards?|lift)?|tension|oben|zug)(?![a-z])|"

@@ -6,6 +6,7 @@ from selection.intake.cases.charts import read_chart
 from selection.intake.cases.extremes import combined, doubt_envelope
 from selection.intake.cases.load_cases import CaseWriter, oriented
 from selection.intake.cases.numbers import Numbers
+from selection.intake.cases.parts import doubt_whole_cases
 from selection.intake.cases.rows import read_rows
 from selection.intake.cases.series import read_series
 from selection.intake.cases.shifts import check_shifts
@@ -43,5 +44,7 @@ def _read_row_by_row(numbers: Numbers, choices: Choices) -> None:
     if table.faults or not rows:
         return
     rows = oriented(rows, numbers, choices)
+    if not table.faults:
+        doubt_whole_cases(rows, choices, table)
     if not table.faults:
         writer.write(combined(rows, table) if table.kind == "extremes" else rows)

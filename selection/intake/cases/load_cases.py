@@ -11,8 +11,8 @@ from catalogue.text import gettext as _
 from selection.engine.reporting.questions import names_a_storm
 from selection.intake.cases.numbers import Numbers
 from selection.intake.cases.rows import Row
-from selection.intake.load_table import FORCES, LOAD_ROLES, MOMENTS, Choices, LoadTable, Question, listed
-from selection.intake.roles.axes import COMPONENTS, Values, compression_sign, note_missing_loads, settle_axis
+from selection.intake.load_table import LOAD_ROLES, Choices, LoadTable, Question, listed
+from selection.intake.roles.axes import COMPONENTS, compression_sign, note_missing_loads, settle_axis
 from selection.intake.table.layout import Layout
 from selection.intake.units import Reading
 from selection.intake.vocabulary import FACTORED, kind_of
@@ -43,13 +43,6 @@ def oriented(rows: list[Row], numbers: Numbers, choices: Choices) -> list[Row]:
     values = {renamed.get(role, role): column for role, column in values.items()}
     sign = compression_sign(values, layout, choices, table)
     note_missing_loads(layout, table)
-    if table.kind == "cases" and not choices.table and len(rows) > 1 and _are_bare_forces(values):
-        message = _(
-            "The rows give forces but no tilting moment. If they are reactions at several supports, we need their "
-            "total force and moment about the centre of the ring. Is each row a whole load case?"
-        )
-        hint = _("If each row is a whole load case, give --table cases.")
-        table.ask(Question("table", message, {"cases": _("Whole load cases")}, stops=False), hint)
     table.torque_knm = float(np.abs(values["torque"]).max()) if "torque" in values else numbers.largest_torque()
     turned = [
         replace(row, readings={renamed.get(role, role): found for role, found in row.readings.items()}) for row in rows
@@ -58,10 +51,6 @@ def oriented(rows: list[Row], numbers: Numbers, choices: Choices) -> list[Row]:
         if sign < 0 and (axial := row.readings.get("axial")):
             row.readings["axial"] = Reading(0 - axial.value, axial.typed, True)
     return turned
-
-
-def _are_bare_forces(values: Values) -> bool:
-    return any(role in values for role in FORCES) and not any(role in values for role in ("moment", *MOMENTS))
 
 
 class CaseWriter:

@@ -7,7 +7,7 @@ from catalogue.text import gettext as _
 from selection.intake.cases.numbers import Numbers
 from selection.intake.cases.summaries import Summaries, Verdict
 from selection.intake.cells.values import DASHES, is_blank, printable
-from selection.intake.load_table import Choices, Question, listed
+from selection.intake.load_table import Choices, LoadTable, Question, listed
 from selection.intake.units import Reading
 from selection.intake.vocabulary import is_total
 
@@ -44,14 +44,18 @@ def read_rows(numbers: Numbers, choices: Choices) -> list[Row]:
         if _is_case(row, total_label, summaries, numbers):
             rows.append(row)
     if summaries.only_parts and not table.faults:
-        message = _(
-            "These look like the parts of one load, but each would be checked alone: %(names)s. Add them up into "
-            "load cases, or add a column “Kind” if they are whole cases."
-        )
-        text = message % {"names": listed([excerpt(name) for name in summaries.only_parts])}
-        hint = _("If each row is a whole load case, give --table cases.")
-        table.ask(Question("table", text, {"cases": _("No, each row is a whole load case")}), hint)
+        ask_about_parts([excerpt(name) for name in summaries.only_parts], table)
     return rows
+
+
+def ask_about_parts(names: list[str], table: LoadTable) -> None:
+    message = _(
+        "These look like the parts of one load, but each would be checked alone: %(names)s. Add them up into "
+        "load cases, or add a column “Kind” if they are whole cases."
+    )
+    options = {"cases": _("No, each row is a whole load case")}
+    hint = _("If each row is a whole load case, give --table cases.")
+    table.ask(Question("table", message % {"names": listed(names)}, options), hint)
 
 
 def _readings(numbers: Numbers, line: int, total_label: str | None, summaries: Summaries) -> dict[str, Reading] | None:

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from enum import Enum, auto
 
 from selection.intake.load_table import LOAD_ROLES
-from selection.intake.vocabulary import BASIC_LOAD, DEAD_LOAD, IDLE, LOAD_PART, STATISTIC, TOTAL, WHOLE_CASE
+from selection.intake.vocabulary import BASIC_LOAD, DEAD_LOAD, IDLE, LOAD_PART, SCATTER, STATISTIC, TOTAL, WHOLE_CASE
 
 _COUNTS = ("duration", "revolutions")
 _ROUNDING = 0.002  # of a total that is printed to three digits
@@ -112,6 +112,8 @@ class Summaries:
             if IDLE.search(label) or values.get("rpm") == 0:
                 return Verdict.CASE
             return Verdict.SUMMARY if self.everything.sums_to(counts) else Verdict.UNCLEAR
+        if SCATTER.fullmatch(label):
+            return Verdict.SUMMARY
         if label and not total and not STATISTIC.fullmatch(squeezed):
             return Verdict.CASE
         if not label and counts and self.everything.count > 1 and self.everything.sums_to(counts | loads):

@@ -23,12 +23,17 @@ def find_decimal(loads: list[set[str]], others: set[str], separator: str | None,
     writes_three_decimals = any(re.search(rf"[{mark}][0-9]{{3}}", text) for text in every - doubtful)
     if not writes_three_decimals and any(_out_of_line(column, small, mark) for column in loads):
         return None
+    all_loads = set().union(*loads)
+    may_group = not writes_three_decimals and not any(re.match(r"\D*[0-9]{4}", text) for text in all_loads)
+    rest_are_whole = not any(mark in split_number(text)[0] for text in all_loads - small)
+    if may_group and rest_are_whole and _out_of_line(all_loads, small, mark):
+        return None
     if grouped := doubtful - small:
         message = _("The other cells show which mark is the decimal one, so the mark in “%(text)s” groups thousands.")
         table.notes.append(message % {"text": excerpt(min(grouped))})
-    if small_loads := small & set().union(*loads):
+    if small_loads := small & all_loads:
         message = _("“%(text)s” is read as a number under a thousand, with three decimals. Is that right?")
-        table.notes.append(message % {"text": excerpt(min(small_loads))})
+        (table.doubts if may_group else table.notes).append(message % {"text": excerpt(min(small_loads))})
     return mark
 
 

@@ -8,7 +8,7 @@ from catalogue.reading.cells import Cell, Formatted, cell_text
 from catalogue.reading.numbers import split_number
 from catalogue.text import gettext as _
 from selection.intake.cells.values import count_factor, is_number, is_time_unit, rough
-from selection.intake.load_table import Choices, LoadTable, at
+from selection.intake.load_table import Choices, LoadTable, Question, at
 from selection.intake.table.headings import TIMES
 from selection.intake.table.layout import Layout
 
@@ -16,6 +16,7 @@ TIME_STAMP = re.compile(
     r"(?:[0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]{1,4}[ T])?[0-9]{1,2}:[0-9]{2}(?::[0-9]{2}(?:[.,][0-9]+)?)?Z?"
 )
 _MANY_ROWS = 20  # so many durations do not come in rising order by chance
+_SEVERAL_ROWS = 4  # three durations rise by chance one time in six
 _RISING_SHARE = 0.9  # a clock may start again where runs were joined
 _ROWS_LOOKED_AT = 300
 _STEP_TOLERANCE = 0.05  # a printed clock is rounded
@@ -31,6 +32,7 @@ def settle_times(layout: Layout, choices: Choices, table: LoadTable) -> bool:
             layout.meanings[index] = _time_meaning(layout, index, cells, choices)
         elif meaning is None and index == 0 and len(cells) > 1 and all(map(_is_stamp, cells)):
             layout.meanings[index] = "clock"
+    _doubt_rising_durations(layout, choices, table)
     clocks = layout.meaning("clock")
     if not clocks or choices.table:
         return False
@@ -46,6 +48,18 @@ def settle_times(layout: Layout, choices: Choices, table: LoadTable) -> bool:
         )
         table.doubts.append(at(layout.column_place(clocks[0]), message))
     return False
+
+
+def _doubt_rising_durations(layout: Layout, choices: Choices, table: LoadTable) -> None:
+    """Under the bare heading "Time", a few rising hours may be either."""
+    for index in layout.meaning("duration"):
+        times = [rough(cell) for cell in layout.filled[index][:_ROWS_LOOKED_AT]]
+        is_open = layout.headings[index].meaning == "time" and not choices.table and index not in choices.roles
+        if is_open and len(times) >= _SEVERAL_ROWS and _rises(times):
+            message = _("These times rise from row to row, and are read as the duration of each. Are they a clock?")
+            options = {"cases": _("Durations"), "series": _("Clock of a time series")}
+            hint = _("Give --table series for a clock, or --table cases for durations.")
+            table.ask(Question("table", at(layout.column_place(index), message), options, stops=False), hint)
 
 
 def _is_stamp(cell: Cell) -> bool:

@@ -7,9 +7,23 @@ from catalogue.reading.cells import Cell, cell_text
 from selection.intake.cells.values import is_blank, is_number, rough
 from selection.intake.load_table import FORCES, LOAD_ROLES, MOMENTS
 from selection.intake.table.layout import Layout
-from selection.intake.vocabulary import EXTREME, NODE_NAME, PLACE_HEADING, PLACE_NAME, POINT, WHOLE_CASE, is_total
+from selection.intake.vocabulary import (
+    ENVELOPE,
+    EXTREME,
+    MEAN,
+    NODE_NAME,
+    PLACE_HEADING,
+    PLACE_NAME,
+    POINT,
+    SCATTER,
+    WHOLE_CASE,
+    is_total,
+)
 
 _LABEL_COLUMNS = 4  # a storey, a node, a case and one to spare; bounds the time that the pairs take
+_MOST_STATISTICS = 4  # maximum, minimum, mean and scatter
+# A wind that reverses turns Fx and My one way, but Fy and Mx opposite ways. So four that fall together are bounds.
+_TELLING_REVERSALS = 4
 
 
 def is_load_chart(layout: Layout) -> bool:
@@ -102,9 +116,16 @@ def holds_extremes(layout: Layout) -> bool:
 
 def _is_envelope_of_components(layout: Layout) -> bool:
     """A row Max and a row Min, where the largest Mx may stand in one and the largest My in the other."""
-    if len(layout.case_lines) != 2 or not all(EXTREME.search(layout.label(line)[:60]) for line in layout.case_lines):
+    labels = {line: layout.label(line)[:60].lower().strip(" .") for line in layout.case_lines[:_MOST_STATISTICS]}
+    bounds = [line for line, label in labels.items() if not (SCATTER.fullmatch(label) or MEAN.fullmatch(label))]
+    if len(bounds) != 2 or len(layout.case_lines) > len(labels):
         return False
-    first, second = (layout.lines[line] for line in layout.case_lines)
+    first, second = (layout.lines[line] for line in bounds)
     pairs = [(rough(first[index]), rough(second[index])) for index in layout.meaning(*FORCES, *MOMENTS)]
     is_ordered = all(one >= other for one, other in pairs) or all(one <= other for one, other in pairs)
-    return is_ordered and any(one * other < 0 for one, other in pairs)
+    reversals = sum(one * other < 0 for one, other in pairs)
+    is_named = ENVELOPE.search(layout.headers[0]) or all(
+        EXTREME.search(labels[line]) or ENVELOPE.search(labels[line]) for line in bounds
+    )
+    is_telling = reversals >= _TELLING_REVERSALS and not WHOLE_CASE.search(layout.headers[0])
+    return is_ordered and reversals > 0 and bool(is_named or is_telling)

@@ -126,9 +126,10 @@ def _check_twins(table: LoadTable) -> None:
         twins["axial"] += twins.pop("fz")
     for role, columns in twins.items():
         if len(columns) > 1:
-            message = _("Each of these is read as “%(role)s”. Keep one and leave out the rest.") % {
-                "role": _(ROLES[role])
-            }
+            message = _(
+                "Each of these is read as “%(role)s”. If they belong to different load cases, give each case a row "
+                "of its own. Otherwise keep one and leave out the rest."
+            ) % {"role": _(ROLES[role])}
             shown = columns[:_MOST_NAMED]
             options = {str(column.index): _("Leave out: %(column)s") % {"column": column.place} for column in shown}
             hint = _('Leave a column out with --column "HEADING=ignore". Its letter may stand for the heading.')

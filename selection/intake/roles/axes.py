@@ -1,5 +1,6 @@
 """One axis and one sign for the whole file. Both need the numbers, so the last step calls them once it has those."""
 
+import re
 from collections.abc import Mapping
 
 import numpy as np
@@ -9,11 +10,12 @@ from catalogue.reading.numbers import excerpt
 from catalogue.text import gettext as _
 from selection.intake.load_table import AXES, FORCES, MOMENTS, ROLES, Choices, LoadTable, Question, at
 from selection.intake.table.layout import Layout
-from selection.intake.vocabulary import UPWARDS
+from selection.intake.vocabulary import OTHER_AXIS, UPWARDS
 
 Values = Mapping[str, NDArray[np.float64]]
 """Each column's numbers in kN or kN·m, by role."""
 COMPONENTS = {"radial": FORCES, "moment": MOMENTS}
+_USUAL_TORQUE = 0.4  # of the tilting moment, at most: a crane slews with about a tenth, an excavator a fifth
 _LONGEST_REMARK = 300  # bounds the time that the search takes
 
 
@@ -81,6 +83,8 @@ def _doubt_of_z(values: Values, layout: Layout, table: LoadTable) -> tuple[str, 
     has_axial = bool(values.keys() & {"axial", "axial_up"})
     if any(layout.headings[c.index].along_axis is False for c in table.columns if c.role in ("fz", "mz")):
         return _("A heading says that z lies across the ring's axis."), True
+    if said := _remark(OTHER_AXIS, layout):
+        return _("The table says “%(text)s”.") % {"text": excerpt(said)}, True
     fits_another = np.maximum(size["fx"], size["fy"]) > size["fz"]
     if not has_axial and fits_another.any() and not (written_for_z and "fz" not in values):
         reason = _("Fx or Fy is larger than Fz in at least one row, so z may not be the ring's axis.")
@@ -93,7 +97,15 @@ def _doubt_of_z(values: Values, layout: Layout, table: LoadTable) -> tuple[str, 
         return reason, bool(size["mz"].max() > tilting.max()) or not has_tilting
     if size["mz"].any() and not has_tilting:
         return _("The table has Mz but not both Mx and My, so z may not be the ring's axis."), True
+    if "moment" not in values and size["mz"].max() > _USUAL_TORQUE * tilting.max():
+        return _("Mz is unusually large for a torque, and is left out of the tilting moment."), False
     return None
+
+
+def _remark(pattern: re.Pattern[str], layout: Layout) -> str | None:
+    """The first skipped text that has the pattern."""
+    cells = (cell for line in layout.ledger.skipped_lines for cell in layout.lines[line])
+    return next((cell for cell in cells if isinstance(cell, str) and pattern.search(cell[:_LONGEST_REMARK])), None)
 
 
 def compression_sign(values: Values, layout: Layout, choices: Choices, table: LoadTable) -> int:
@@ -110,14 +122,13 @@ def compression_sign(values: Values, layout: Layout, choices: Choices, table: Lo
         return 1
     axial = values["axial"]
     is_component = heading.meaning in FORCES
-    remarks = (cell for line in layout.ledger.skipped_lines for cell in layout.lines[line] if isinstance(cell, str))
     message = None
     if (axial < 0).any() and (is_component or not (axial > 0).any() or np.median(np.sign(axial)) == -1):
         message = _(
             "The axial loads are negative, so the ring is checked as hanging. If your axis points up and the load "
             "presses the ring onto its base, the signs must be reversed. Which sign presses the ring onto its base?"
         )
-    elif said := next((text for text in remarks if UPWARDS.search(text[:_LONGEST_REMARK])), None):
+    elif said := _remark(UPWARDS, layout):
         message = _(
             "The table says “%(text)s”, but a positive load is read as pressing the ring onto its base. "
             "Which sign presses the ring onto its base?"

@@ -5,14 +5,17 @@ from dataclasses import replace
 from catalogue.reading.cells import Grid, GridError
 from catalogue.reading.numbers import excerpt
 from catalogue.text import gettext as _
+from selection.intake.cells.values import is_number
 from selection.intake.load_table import ROLES, Choices, LoadTable, Question, listed
 from selection.intake.table.header import find_layout
 from selection.intake.table.headings import bare_name, read_heading
 from selection.intake.table.layout import Layout
 from selection.intake.table.lines import check_merges, check_widths, sort_lines
 from selection.intake.table.remarks import check_remarks
+from selection.intake.units import find_unit
 
 WORKSHEETS_SEARCHED = 20  # bounds the time that the search takes
+_LINES_LOOKED_AT = 20
 _A_LOAD_TABLE = (True, True, 2)  # the highest `_promise`
 _KEYS_AS_ROLES = {"share": "time"}
 
@@ -80,11 +83,27 @@ def _pick_worksheet(grids: list[Grid], wanted: str | None, table: LoadTable) -> 
             text = message % {"names": listed([excerpt(name) for name in rivals])}
             hint = _("Name the worksheet with --worksheet.")
             table.ask(Question("worksheet", text, {name: name for name in rivals}), hint)
+        elif loaded := [excerpt(other.grid.name) for other in layouts if other is not layout and _has_loads(other)]:
+            message = _("These worksheets hold loads, and were left out: %(names)s. Do any act on the ring?")
+            table.doubts.append(message % {"names": listed(loaded)})
     table.worksheet = layout.grid.name or None
     if others := [excerpt(name) for name in table.worksheets if name != table.worksheet]:
         message = _("Only the worksheet “%(name)s” is read. Left out: %(others)s.")
         table.notes.append(message % {"name": excerpt(layout.grid.name), "others": listed(others)})
     return layout
+
+
+def _has_loads(layout: Layout) -> bool:
+    """Numbers under a unit of force and under one of moment, whatever their headings are."""
+    lines = layout.lines[layout.first : layout.first + _LINES_LOOKED_AT]
+    units = [
+        unit
+        for index, heading in enumerate(layout.headings)
+        if heading.meaning != "torque" and any(is_number(line[index]) for line in lines)
+        for unit in heading.units
+    ]
+    has_both = all(any(find_unit(unit, quantity) for unit in units) for quantity in ("force", "moment"))
+    return has_both and not layout.grid.hidden
 
 
 def _is_oversized(layout: Layout) -> bool:

@@ -4,7 +4,7 @@ import re
 
 from catalogue.reading.cells import MOST_COLUMNS, Cell, Grid, cell_text
 from selection.intake.cells.values import DASHES, is_number
-from selection.intake.load_table import LOAD_ROLES, QUANTITIES
+from selection.intake.load_table import FORCES, LOAD_ROLES, QUANTITIES
 from selection.intake.table.headings import TEXTS, TIMES, bare_name, only_unit, read_heading, with_partners
 from selection.intake.table.layout import Layout
 from selection.intake.units import find_unit
@@ -12,7 +12,7 @@ from selection.intake.units import find_unit
 HEADER_WITHIN = 100  # lines; programs print a page of settings first
 MOST_HEADER_CELLS = 800  # bounds the time that the search takes
 _MOST_HEADER_LINES = 4  # a name, a symbol, a unit, and one to spare
-_NO_UNIT = frozenset({*DASHES, "Text", "Unitless"})  # as SAP2000 fills its row of units
+_NO_UNIT = frozenset({*DASHES, "Text", "Unitless", "@Loc 1"})  # as SAP2000 and Abaqus fill the line under the names
 _HAVE_A_UNIT = frozenset({*QUANTITIES, *TIMES, "torque"})
 
 
@@ -170,12 +170,19 @@ def _join_line_above(layout: Layout) -> None:
             layout.headers[column] = f"{lower} {_bracketed(unit)}"
         elif _meaning(upper) and (not lower or only_unit(lower)) and (upper, lower) != ("Moment", "M"):
             layout.headers[column] = f"{upper} {_bracketed(lower)}" if lower else upper
-        elif _meaning(lower) == "moment" and _meaning(f"{upper} {lower}") == "torque":
+        elif _qualifies(upper, lower):
             layout.headers[column] = f"{upper} {lower}"
         elif lower and not _meaning(lower) and _meaning(group) == "moment" and _meaning(f"{group} {lower}") == "torque":
             layout.headers[column] = f"{group} {lower}"
     if layout.headers != before:
         layout.header -= 1
+
+
+def _qualifies(upper: str, lower: str) -> bool:
+    """As "Vertical" does above "Fy", and "Slewing" above "Moment"."""
+    if _meaning(lower) in FORCES:
+        return _meaning(upper) in ("axial", "radial")
+    return _meaning(lower) == "moment" and _meaning(f"{upper} {lower}") == "torque"
 
 
 def _value_cells(layout: Layout, line: list[Cell]) -> list[tuple[str, str]]:
@@ -195,8 +202,10 @@ def _is_units(layout: Layout, line: list[Cell]) -> bool:
 
 def _continues_header(layout: Layout, line: list[Cell]) -> bool:
     pairs = _value_cells(layout, line)
-    if not pairs or any(map(is_number, line)):
+    if any(map(is_number, line)):
         return False
+    if not pairs:
+        return "@Loc 1" in line
     fitting = sum(only_unit(text) or _meaning(f"{header} {text}") is not None for header, text in pairs)
     in_tons = all(re.match("(?i)(?:short |long |metric )?tons?", text) for _header, text in pairs)
     return 2 * fitting >= len(pairs) or in_tons

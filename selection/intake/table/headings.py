@@ -110,7 +110,8 @@ def _name_and_unit(text: str) -> tuple[str, str]:
 def _bracketed(text: str) -> list[str]:
     parts = [part.strip() for groups in _BRACKETS.findall(text) for part in groups if part.strip(" -")]
     parts = [re.sub(r"^(?:in |units? ?:? ?|单位 ?:? ?)", "", part) for part in parts]
-    return [f"×{part}" if re.match("(?i)10 ?kN", part) else part for part in parts]
+    parts = [re.sub(r"^([^\W\d][\w·.-]*) [x×] ?(10{3,6})$", r"×\2 \1", part) for part in parts]  # "lb x1000"
+    return [f"×{part}" if re.match("(?i)10 ?kN|1000 ?(?:ft.?)?lb", part) else part for part in parts]
 
 
 @lru_cache(maxsize=4096)
@@ -138,6 +139,8 @@ def _read(text: str) -> Heading:
         else:
             unknown.append(part)
     meaning = None if text == "N" else _meaning_with_units(name, units)
+    if meaning == "rpm" and any(find_unit(unit, "force") for unit in units):
+        meaning = None  # N [kN] is a normal force
     if meaning in TEXTS:
         return Heading(None if units else meaning, tuple(units))
     if meaning and not (unknown and units):
@@ -175,10 +178,12 @@ def read_heading(text: str) -> Heading:
 
 
 def with_partners(headings: list[Heading], headers: list[str]) -> list[Heading]:
-    """Letters that say nothing alone, but do in their usual company: V and H, a member's P and T, a chart's R and Q."""
+    """Letters that say nothing alone, but do in their usual company: V and H, a member's P or N, a chart's Q."""
     letters = [bare_name(header) for header in headers]
     if {"V2", "V3"} & set(letters):
         meanings = {"P": "fx", "T": "mx"}
+    elif {"N", "Vy", "Vz"} <= set(letters):
+        meanings = {"N": "fx", "Mt": "mx", "MT": "mx"}
     elif {"V", "H"} <= set(letters):
         meanings = {"V": "axial", "H": "radial"}
     elif "R" in letters and any(find_unit(unit, "arm") for unit in headings[letters.index("R")].units):

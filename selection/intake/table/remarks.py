@@ -12,13 +12,16 @@ from selection.intake.table.headings import read_heading
 from selection.intake.table.layout import Layout
 from selection.intake.units import find_unit
 from selection.intake.vocabulary import (
+    ABOUT_LOADS,
     FACTORED,
     MULTIPLIER,
     NAMED_LOAD,
+    PART_OF_MODEL,
     SCALE_REMARK,
     STATED_FACTOR,
     TITLE_BLOCK,
     UNIT_REMARK,
+    UPWARDS,
 )
 
 _LONGEST = 300  # of a text that is searched; bounds the time that the patterns take
@@ -30,6 +33,8 @@ _ENCLOSED = re.compile(r"^\w{1,4}$|(?<=[(\[])[^()\[\]]{1,12}(?=[)\]])")
 _FORCE_AND_LENGTH = re.compile(r"(?:units?(?: are)?|单位)[\W_]+([^\W\d]+)[ ,;]+([^\W\d]+)", re.IGNORECASE)
 # A row that was written with another separator than the rest, and so landed in one cell.
 _RUN_OF_NUMBERS = re.compile(r"(?:[ ;|]++-?\d[\d.,]*+(?<!,)){2}[ ;|]*$|(?:, ?-?\d[\d.]*+){2},*$")
+_UNIT_AFTER_NUMBER = re.compile(r"\d ?([^\W\d]+)(?![\w·⋅*.-]\w| m\b)")
+_MOST_ASKED = 3
 _QUANTITIES = ("force", "moment")
 
 Units = dict[str, set[str]]
@@ -107,6 +112,7 @@ def check_remarks(layout: Layout, choices: Choices, table: LoadTable) -> None:
     with_unit = [column for column in loads if column.unit]
     # A unit that the user chose answers a line about the whole table, but not a remark on one case.
     unanswered = [column for column in with_unit if column.index not in choices.units]
+    to_read = []
     for index, line in enumerate(layout.lines):
         if table.is_full_of_errors:
             break
@@ -119,8 +125,31 @@ def check_remarks(layout: Layout, choices: Choices, table: LoadTable) -> None:
             layout.skip(index, _("Skipped as a title or remark."), table)
         if index in layout.ledger.skipped_lines and _names_a_factor(line):
             _doubt_factor(layout.line_place(index), table)
+        elif index in layout.ledger.skipped_lines and _may_change_loads(layout, index):
+            to_read.append(index)
+    if to_read:
+        message = _("The loads are read as written, without this remark. Does it change them, or add a load?")
+        table.doubts += [at(layout.line_place(index), message) for index in to_read[:_MOST_ASKED]]
     _check_text_columns(layout, with_unit, table)
     _find_factors(layout, table)
+
+
+def _may_change_loads(layout: Layout, index: int) -> bool:
+    """No reader can follow every remark, so one that speaks of the loads is put to the user.
+
+    A title speaks of them as a matter of course, and may name the machine's tonnage. It counts only with a force.
+    """
+    line = layout.lines[index]
+    text = _text(line)
+    if PART_OF_MODEL.search(text):
+        return True
+    if index < layout.header:
+        units = (find_unit(word, "force") for word in _UNIT_AFTER_NUMBER.findall(text))
+        return any(unit and unit.key in ("kN", "kip", "lbf") for unit in units)
+    if line in layout.lines[: layout.first] or TITLE_BLOCK.match(text) or FACTORED.search(text):
+        return False
+    only_gives_units = any(_named_units(text).values()) and not any(map(str.isdecimal, text))
+    return bool(ABOUT_LOADS.search(text)) and not (only_gives_units or UPWARDS.search(text))
 
 
 def _has_number(line: list[Cell], columns: list[Column]) -> bool:
