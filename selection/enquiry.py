@@ -17,6 +17,7 @@ class Enquiry(BaseModel):
 
     ring: Ring | None = None  # the one asked about, as it was then
     order_code: str = ""  # of an earlier delivery, when that is ordered again
+    serial: str = ""  # of the ring that was delivered then
     measurements: dict[str, Any] = {}  # in mm, as the replacement finder reads them
     machine_name: str = ""
     text: str = ""

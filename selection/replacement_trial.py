@@ -7,7 +7,7 @@ from functools import cached_property
 from catalogue.old_ring import Match, OldRing, nameplate_options
 from catalogue.rings.catalogue import Catalogue
 from catalogue.rings.designations.options import Options
-from catalogue.rings.designations.parsing import read_codes
+from catalogue.rings.designations.parsing import read_codes, read_options
 from catalogue.rings.designations.writing import order_code_with
 from catalogue.rings.mounting import mounting_data
 from catalogue.rings.ring import Ring
@@ -21,6 +21,8 @@ def earlier_options(enquiry: Enquiry) -> Options:
     """How the old ring was made, as the code of its delivery or the one on its nameplate says."""
     if codes := read_codes(enquiry.order_code):
         return codes[0].options
+    if enquiry.order_code:  # of a special ring, or another whose name follows no system: all its choices are words
+        return read_options(enquiry.order_code)
     return nameplate_options(str(enquiry.measurements.get("q", "")))
 
 

@@ -13,7 +13,9 @@ from selection.views.enquiry import enquiry_page
 
 def _enquiry(request: HttpRequest, ring: SerialRing, known: dict[str, Any]) -> HttpResponse:
     order = ring.order
-    return enquiry_page(request, ring=order.proposal.ring, order_code=order.order_code, contact=known)
+    return enquiry_page(
+        request, ring=order.proposal.ring, order_code=order.order_code, serial=ring.serial, contact=known
+    )
 
 
 @takes_attachments

@@ -45,11 +45,12 @@ def enquiry_page(
     *,
     ring: Ring | None,
     order_code: str = "",
+    serial: str = "",
     measurements: dict[str, Any] | None = None,
     contact: dict[str, Any] | None = None,
 ) -> HttpResponse:
     """The form and its submission, for any route that knows which ring is meant."""
-    about = Enquiry(ring=ring, order_code=order_code, measurements=measurements or {})
+    about = Enquiry(ring=ring, order_code=order_code, serial=serial, measurements=measurements or {})
     form = EnquiryForm(
         about,
         request.POST if request.method == "POST" else None,

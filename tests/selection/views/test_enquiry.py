@@ -14,6 +14,7 @@ from selection import workflow
 from selection.contact_details import Contact
 from selection.enquiry import Enquiry
 from selection.models import ApiToken, Request
+from selection.workflow.special_rings import add_special_ring
 from tests.selection.steps import CONTACT, content_of, form_of, fresh, pdf_pages, submitted, text_of, trial, work
 
 pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures("files")]
@@ -132,6 +133,15 @@ def test_what_needs_a_sheet_says_that_there_is_none(enquiry, desk, client):
 def test_a_ring_that_is_ordered_again_is_made_as_before(engineer, client_of):
     code = "011.45.1400.11 50MnT α=60° raceway=5mm double-seal"
     ring = current_catalogue().by_key["01", "011.45.1400"]
+    stored, _is_new = workflow.submit_enquiry(Enquiry(ring=ring, order_code=code), Contact(**CONTACT), "en")
+    Desk(client_of(engineer), stored).press("approve")
+    assert sorted(fresh(stored).order_code.split()) == sorted(code.split())
+
+
+def test_a_special_ring_that_is_ordered_again_keeps_its_options(engineer, client_of):
+    parent = current_catalogue().by_key["01", "011.45.1400"]
+    ring = add_special_ring(submitted(), engineer, parent, {"outer_bolts": 48})
+    code = "SP-0001 spigot inner-threaded 42CrMoT raceway=5mm double-seal FKM hard-flanks flank=1.2mm gear-grade=8"
     stored, _is_new = workflow.submit_enquiry(Enquiry(ring=ring, order_code=code), Contact(**CONTACT), "en")
     Desk(client_of(engineer), stored).press("approve")
     assert sorted(fresh(stored).order_code.split()) == sorted(code.split())
