@@ -1,5 +1,6 @@
 """The inspector's form, which is made from the order's plan, and the record of a delivery."""
 
+from decimal import Decimal
 from typing import Any, NamedTuple
 
 from django import forms
@@ -11,6 +12,11 @@ from orders.rules.items import Finding, Item
 from orders.workflow import Report
 
 _BOUNDS = {"low": _("Lower limit"), "high": _("Upper limit")}
+_HARDEST_HB = Decimal(650)  # the end of the Brinell scale, ISO 6506-1
+# Our own bounds for a hardened layer: wide for any real one, and under ten times the limit.
+_MOST_TIMES_THE_LIMIT = 4
+_DEEP_IN_ANY_CASE_MM = Decimal(6)
+_DEEPEST_MM = Decimal(20)
 _JUDGEMENTS = [("good", _("Conforms")), ("bad", _("Does not conform"))]
 
 
@@ -24,9 +30,27 @@ def _number(label: Any, item: Item) -> ExactField:
     unit = item.method.unit
     places = 2 if unit == "mm" else 0
     most_places = 4 if unit else 0  # a gear's grade is a whole number
+    messages = {"max_value": _("A value above %(limit_value)s is not plausible here. Check the decimal point.")}
+    if not unit:
+        messages["max_decimal_places"] = _("Enter a whole number.")
     return ExactField(
-        label=label, required=False, min_value=0, max_value=1000, places=places, decimal_places=most_places
+        label=label,
+        required=False,
+        min_value=0,
+        max_value=_largest_reading(item),
+        places=places,
+        decimal_places=most_places,
+        error_messages=messages,
     )
+
+
+def _largest_reading(item: Item) -> Decimal:
+    """Where only a lower limit holds, 42 typed for 4.2 would pass, and so would 25 for a failing 2.5."""
+    if item.method.unit == "HB":
+        return _HARDEST_HB
+    if item.method.bounds == ("low",):
+        return max(_DEEP_IN_ANY_CASE_MM, _MOST_TIMES_THE_LIMIT * item.low) if item.low else _DEEPEST_MM
+    return Decimal(1000)
 
 
 def limit_name(item: Item, bound: str) -> str:

@@ -115,6 +115,9 @@ def order(request: HttpRequest, number: str) -> HttpResponse:
         with refusals_on(delivery):
             workflow.deliver(quotation, user, delivery.cleaned_data["serials"], delivery.cleaned_data["day"])
             messages.success(request, _("The delivery is recorded."))
+            if delivery.cleaned_data["day"] < timezone.localdate(quotation.answered_at):
+                text = _("This date is before the order, and it starts the warranty. If it is wrong, record it again.")
+                messages.warning(request, text)
             return redirect(request.get_full_path())
     quotation.refresh_from_db()  # the answer may have lost a race
     recheck([quotation.request])

@@ -27,7 +27,7 @@ function judge(item) {
   inputs.forEach((input, index) => input.classList.toggle("out", isOut(readings[index])));
   item.querySelector('[data-verdict="bad"]').hidden = !fails;
   item.querySelector('[data-verdict="good"]').hidden = fails || mean === null || !hasLimits;
-  item.querySelector("[data-mean]").hidden = mean === null || inputs.length === 1;
+  item.querySelector("[data-mean]").hidden = mean === null || inputs.length === 1 || eachCounts;
   item.querySelector("output").value = mean === null ? "" : Number(mean.toFixed(4));
   return fails;
 }

@@ -13,6 +13,7 @@ from tests.orders.steps import GOOD_FORM, again, certified, days_ago, events, ma
 from tests.selection.steps import approved, content_of, form_of, pdf_pages, submitted, text_of, work
 
 pytestmark = pytest.mark.django_db
+TYPE_TEST = {"type_test": "on", "raceway_hardness_1": "58", "hardened_depth_1": "4.2", "gear_accuracy_1": "9"}
 
 
 @pytest.fixture
@@ -60,6 +61,8 @@ def test_the_qr_code_holds_the_rings_own_link(ring, inspector, client_of, settin
         ({"made_in": "2999-01"}, "made_in"),
         ({"raceway_hardness_1": "40"}, "type_test"),
         ({"type_test": "on", "raceway_hardness_1": "58", "gear_accuracy_1": "9"}, "hardened_depth_1"),
+        (TYPE_TEST | {"hardened_depth_1": "42"}, "hardened_depth_1"),
+        (TYPE_TEST | {"gear_accuracy_1": "7.5"}, "gear_accuracy_1"),
     ],
 )
 def test_an_incomplete_or_unreadable_inspection_is_not_recorded(send, typed, field):
@@ -144,6 +147,9 @@ def test_only_a_certified_ring_is_delivered(order, seller, inspector, engineer, 
     for _click in range(2):
         client_of(inspector).post(order.get_absolute_url(), one)
     assert (again(first).delivered_on, len(mails("delivery and certificates"))) == (days_ago(3), 1)
+    for ago, is_doubted in (3, True), (0, False):
+        page = client_of(seller).post(order.get_absolute_url(), one | {"day": days_ago(ago)}, follow=True)
+        assert ("before the order" in text_of(page)) == is_doubted
 
 
 def test_the_delivery_mail_lists_the_serial_numbers(order, inspector):
