@@ -22,6 +22,7 @@ class OrdersConfig(AppConfig):
         register_file_kind(documents.CERTIFICATE)
         signals.customer_page_sections.connect(sections.for_the_customer)
         signals.sales_page_sections.connect(sections.for_staff)
+        signals.queue_page_sections.connect(sections.for_the_queue)
         signals.erasing.connect(erasure.blank_orders)
         post_migrate.connect(roles.create_quality_group, sender=self)
         post_migrate.connect(self._index_quotations, sender=self)

@@ -9,6 +9,8 @@ erasing = Signal()
 # Sent with `request` and `selection_request`. A receiver returns a rendered section of that page, or None.
 customer_page_sections = Signal()
 sales_page_sections = Signal()
+# The same, with `request` alone.
+queue_page_sections = Signal()
 
 
 def sections(signal: Signal, **arguments: Any) -> list[str]:

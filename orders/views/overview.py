@@ -14,13 +14,14 @@ from catalogue.reading.workbooks import XLSX_TYPE, write_workbook
 from orders import listing
 from orders.forms.filters import ListForm
 from orders.list_lines import list_columns, order_lines
-from orders.models import Claim, Quotation
+from orders.models import Quotation
 from orders.roles import ANY_ROLE, sees_prices, visible_quotations
+from orders.views.sections import undecided_claims
 from selection.access.roles import REVIEW, SELL
 from selection.models import Proposal, Request
 from selection.views.access import staff_view
 from selection.views.downloads import download
-from selection.views.paging import PAGE_SIZE, list_page
+from selection.views.paging import list_page
 
 
 def _lean(quotations: QuerySet[Quotation]) -> QuerySet[Quotation]:
@@ -28,15 +29,6 @@ def _lean(quotations: QuerySet[Quotation]) -> QuerySet[Quotation]:
     return quotations.defer("letterhead", "plan_data", "terms", "warranty_terms").prefetch_related(
         Prefetch("request", Request.objects.only("reference")),
         Prefetch("proposal", Proposal.objects.only("superseded_at")),
-    )
-
-
-def _undecided_claims() -> list[Claim]:
-    undecided = Claim.objects.filter(decided_at=None)
-    if not undecided.exists():  # usually, and much quicker to ask
-        return []
-    return list(
-        undecided.filter(ring__order__request__erased_at=None).select_related("ring__order").order_by("id")[:PAGE_SIZE]
     )
 
 
@@ -52,7 +44,7 @@ def orders(request: HttpRequest) -> HttpResponse:
     if with_prices:
         totals = listing.totals_of(matches) if form.cleaned_data.get("q") else listing.all_totals()
         context["totals"] = [(group, label, totals[group]) for group, label in listing.GROUPS.items()]
-        context["claims"] = _undecided_claims()
+        context["claims"] = undecided_claims()
     return render(request, "orders/staff/list.html", context)
 
 

@@ -7,7 +7,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
-from selection import rechecks, workflow
+from selection import rechecks, signals, workflow
 from selection.access import roles
 from selection.forms.filters import QueueFilter
 from selection.models import Job, Request
@@ -41,6 +41,7 @@ def queue(request: HttpRequest) -> HttpResponse:
         "counts": {state: capped_count(Request.objects.filter(state=state)) for state in Request.OPEN_STATES},
         "no_longer_passing": capped_count(rechecks.no_longer_passing()),
         "failed": failed_jobs(request),
+        "sections": signals.sections(signals.queue_page_sections, request=request),
     }
     return render(request, "selection/staff/queue.html", context)
 

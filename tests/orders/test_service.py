@@ -110,7 +110,7 @@ def test_a_claim_reaches_rd_beside_loads_inspection_and_wear_and_is_decided_once
     assert (claim.is_late, claim.photos.count()) == (False, 2)
     assert [mail["to"] for mail in mails("waits for a decision")] == [["engineer@example.com"]]
     rd = client_of(engineer)
-    assert claim.get_absolute_url() in rd.get("/staff/orders/").text
+    assert all(claim.get_absolute_url() in rd.get(path).text for path in ("/staff/", "/staff/orders/"))
     page = text_of(rd.get(claim.get_absolute_url()))
     assert all(expected in page for expected in ("It <b>knocks</b>", "5566.3", "0.04–0.15 mm", "Plan a replacement,"))
 
@@ -169,4 +169,5 @@ def test_ordering_again_starts_an_enquiry_for_the_same_order_code(installed, cli
     client.post(path, {"company": "Quay Services", "name": "Workshop", "email": "shop@example.com"})
     enquiry = Request.objects.get(company="Quay Services")
     assert enquiry.is_enquiry
-    assert installed.order.order_code in text_of(client.get(enquiry.private_path))
+    page = text_of(client.get(enquiry.private_path))
+    assert installed.order.order_code in page and installed.serial in page
