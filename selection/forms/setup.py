@@ -1,7 +1,7 @@
 """The forms of the set-up page. Each saves one step."""
 
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from django import forms
 from django.http import QueryDict
@@ -68,24 +68,29 @@ class RatingsForm(forms.Form):
         edition = models.Edition.current()
         available = list(models.Series.objects.filter(on_offer=True))
         self.is_stale = data is not None and data.get("edition") != edition
+        self.for_all = _typed_for_all(data) if data is not None else {}
         if data is not None:
-            data = _spread_over(available, data)
+            data = _spread_over(available, data, self.for_all)
             data["edition"] = edition  # having been told, the user may save again
         super().__init__(data, initial={"default_basis": catalogue.default_basis, "edition": edition})
         self.rows = [SpecificationForm(data, series) for series in available]
 
     @property
-    def columns(self) -> list[tuple[str, str]]:
-        """The name and label of each input in the row for all series."""
+    def columns(self) -> list[tuple[str, str, str, str]]:
+        """The name and label of each input in the row for all series, and a refused value with its error."""
         labels = SpecificationForm.base_fields
-        return [(f"all-{name}", capfirst(str(labels[name].label))) for name in RACEWAY_SPECIFICATION]
+        refused = {name: typed for name, typed in self.for_all.items() if typed.error}
+        return [
+            (f"all-{name}", capfirst(str(labels[name].label)), *refused.get(name, ("", "")))
+            for name in RACEWAY_SPECIFICATION
+        ]
 
     def clean(self) -> None:
         if self.is_stale:
             raise forms.ValidationError(
                 _("Someone changed the catalogue after you opened this page. Saving again replaces their values.")
             )
-        if not all(row.is_valid() for row in self.rows):
+        if not all(row.is_valid() for row in self.rows) or any(typed.error for typed in self.for_all.values()):
             raise forms.ValidationError(_("Correct the marked values in the table."))
 
     def as_typed(self) -> Catalogue:
@@ -106,11 +111,29 @@ class MailCheckForm(forms.Form):
     address = forms.EmailField(label=_("Send a test mail to"), max_length=254)
 
 
-def _spread_over(available: list[models.Series], data: QueryDict) -> QueryDict:
-    """A value in the row for all series goes into every row of its column."""
-    spread = data.copy()
+class _Typed(NamedTuple):
+    text: str
+    error: str
+
+
+def _typed_for_all(data: QueryDict) -> dict[str, _Typed]:
+    """By field, what stands in the row for all series."""
+    typed = {}
     for name in RACEWAY_SPECIFICATION:
-        if value := data.get(f"all-{name}", "").strip():
-            for series in available:
-                spread[f"series-{series.key}-{name}"] = value
+        if text := data.get(f"all-{name}", "").strip():
+            try:
+                value = SpecificationForm.base_fields[name].clean(text)
+                models.Series._meta.get_field(name).run_validators(value)  # type: ignore[union-attr]
+                typed[name] = _Typed(text, "")
+            except forms.ValidationError as error:
+                typed[name] = _Typed(text, error.messages[0])
+    return typed
+
+
+def _spread_over(available: list[models.Series], data: QueryDict, for_all: dict[str, _Typed]) -> QueryDict:
+    """A sound value in the row for all series goes into every row of its column."""
+    spread = data.copy()
+    for name, typed in for_all.items():
+        for series in () if typed.error else available:
+            spread[f"series-{series.key}-{name}"] = typed.text
     return spread

@@ -88,3 +88,10 @@ def test_the_example_shows_typed_values_without_saving_them(admin_client):
 def test_the_page_opens_when_every_series_is_discontinued(admin_client):
     Series.objects.update(on_offer=False)
     assert "No ring carries it" in admin_client.get(PAGE).text
+
+
+def test_a_bad_value_for_all_series_is_marked_once_and_overwrites_no_row(admin_client):
+    page = admin_client.post(PAGE, ratings(admin_client, **{"all-curvature_ratio": "0,52"}))
+    assert page.text.count('class="error"') == 1 and 'name="all-curvature_ratio" value="0,52"' in page.text
+    assert {row.cleaned_data["curvature_ratio"] for row in page.context["forms"]["ratings"].rows} == {1.04, 1.07}
+    assert "ratings" not in Maker.current().setup_done
