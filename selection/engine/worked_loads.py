@@ -88,7 +88,7 @@ def turntable(
 ) -> WorkedLoads:
     # The load is set down, not hoisted, so it takes neither the hoisting factor nor an overload test.
     loads = WorkedLoads(hoisting_factor=False)
-    loads.add_force("other", _("Payload"), load_kg * KN_PER_KG, offset_m)
+    loads.add_force("other", _("Load on the table"), load_kg * KN_PER_KG, offset_m)
     loads.add_force("other", _("Rotating table"), table_kg * KN_PER_KG, 0)
     loads.inertia_kgm2 = disc_inertia_kgm2(mass_kg=load_kg, diameter_m=load_width_m, offset_m=offset_m)
     loads.inertia_kgm2 += disc_inertia_kgm2(mass_kg=table_kg, diameter_m=diameter_m)

@@ -91,6 +91,7 @@ class Guide(NotatedForm):
         for name in needed:
             if self.cleaned_data.get(name) in (None, "") and name not in self.errors:
                 self.blame(name, forms.ValidationError(gettext("This needs an answer."), code=_MISSING))
+        self.refuse_above("boom_centre_m", "radius_m", gettext("This is more than the largest radius."))
         return self.cleaned_data
 
     def unanswered(self) -> list[str]:
@@ -180,7 +181,10 @@ class BoomGuide(Guide):
         _("Boom's centre of gravity"), "distance", help_text=_("From the axis, at the largest radius.")
     )
     boom_raised_m = Question(
-        _("The same, boom raised"), "distance", signed=True, help_text=_("Repeat the figure if the boom is fixed.")
+        _("Centre of gravity, boom raised"),
+        "distance",
+        signed=True,
+        help_text=_("For a fixed jib, repeat the figure for the largest radius."),
     )
     counterweight_kg = Question(_("Counterweight"), "weight", zero=True, help_text=_OR_ZERO)
     counterweight_m = Question(_("Counterweight's distance"), "distance", zero=True, help_text=_("Behind the axis."))

@@ -1,17 +1,21 @@
 """What the form knows and the sheet does not. It stays with the result, for the customer and for R&D."""
 
+import math
 from collections.abc import Iterable, Iterator
 
 from catalogue.reading.numbers import could_be_thousands, read_number, split_number
 from catalogue.rings.ring import Ring
 from catalogue.text import gettext_noop
 from selection.engine.remarks import Remark, remark
+from selection.engine.result import Result
 from selection.engine.worked_loads import FORCE_COEFFICIENT
 from selection.forms.guides import CraneGuide, Guide, TurntableGuide
 from selection.forms.quantities import Notation
 
 GUIDE_NOTES = ("worked_out", "wind_coefficient", "two_chart_points")  # the codes of `guide_notes`
+FORM_QUESTIONS = ("decimal_mark", "load_file", "light_load")  # the engine cannot ask these again in a review
 _MOST_QUESTIONS = 3
+_LIGHTEST_LOAD = 0.02  # of the boom or table; tonnes typed as kilograms fall far under it
 _WIDE_TABLE = 5  # times the raceway: our own threshold for a caution, and no limit
 
 
@@ -36,9 +40,18 @@ def file_questions(notes: Iterable[str]) -> Iterator[Remark]:
 
 def guide_questions(guide: Guide) -> Iterator[Remark]:
     answers = guide.values()
-    if answers["site"] == "outdoors" and "storm_speed_m_s" not in answers:
+    own_kg = answers.get("boom_kg") or answers["table_kg"]
+    if answers["load_kg"] < _LIGHTEST_LOAD * own_kg:
+        text = gettext_noop("The load is very light for a machine of this weight. Is its unit right?")
+        yield remark("light_load", text)
+    if _lacks_a_storm(guide):
         text = gettext_noop("No storm wind was given, so a storm is not checked. Is the machine stowed in a storm?")
         yield remark("no_storm", text)
+
+
+def _lacks_a_storm(guide: Guide) -> bool:
+    answers = guide.values()
+    return answers["site"] == "outdoors" and "storm_speed_m_s" not in answers
 
 
 def guide_notes(guide: Guide) -> Iterator[Remark]:
@@ -60,11 +73,28 @@ def guide_notes(guide: Guide) -> Iterator[Remark]:
 
 def guide_cautions(guide: Guide, ring: Ring) -> Iterator[Remark]:
     """A ring may carry the loads and still be a poor support for the table on it."""
-    if isinstance(guide, TurntableGuide):
-        ratio = 1000 * guide.values()["diameter_m"] / ring.raceway_mm
-        if ratio > _WIDE_TABLE:
-            text = gettext_noop(
-                "The table is %(ratio)s times as wide as the raceway. Its stiffness and the play at its edge are not "
-                "checked. For a wider support, enter a minimum inner diameter under “Size and type”."
-            )
-            yield remark("wide_table", text, ratio=round(ratio))
+    if ratio := _table_over_raceway(guide, ring):
+        text = gettext_noop(
+            "The table is %(ratio)s times as wide as the raceway. Its stiffness and the play at its edge are not "
+            "checked. For a wider support, enter a minimum inner diameter such as %(inner)s mm under “Size and type”."
+        )
+        inner_mm = 10 * math.ceil(100 * guide.values()["diameter_m"] / _WIDE_TABLE)
+        yield remark("wide_table", text, ratio=ratio, inner=inner_mm)
+
+
+def unchecked_by_guide(guide: Guide, result: Result) -> Iterator[Remark]:
+    """What an approval leaves unchecked too, said of the engineer's own ring and loads."""
+    if _lacks_a_storm(guide) and not any(case.kind == "destroy" for case in result.cases):
+        yield remark("no_storm", gettext_noop("No storm wind was given, so a storm is not checked."))
+    if result.recommended and (ratio := _table_over_raceway(guide, result.recommended.ring)):
+        text = gettext_noop(
+            "The table is %(ratio)s times as wide as the raceway. Its stiffness and the play at its edge are not "
+            "checked."
+        )
+        yield remark("wide_table", text, ratio=ratio)
+
+
+def _table_over_raceway(guide: Guide, ring: Ring) -> int | None:
+    """None unless the table is wide enough for a caution."""
+    ratio = 1000 * guide.values()["diameter_m"] / ring.raceway_mm if isinstance(guide, TurntableGuide) else 0
+    return round(ratio) if ratio > _WIDE_TABLE else None

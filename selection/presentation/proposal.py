@@ -41,15 +41,17 @@ def _only_in(one: Result, other: Result) -> list[CaseLine]:
     return [line for line in case_lines(named_cases(one), {}) if line.case.figures not in others]
 
 
-def _approval_context(submission: Submission, approval: Approval) -> dict[str, Any]:
+def _approval_context(received: ReceivedSheet, approval: Approval) -> dict[str, Any]:
+    submission = received.submission
     decision, ring = approval.decision, approval.result.recommended
     assert ring
     corrected = decision.cases is not None
+    typed = {} if corrected else submission.typed
     units = submission.sheet.output_units
     with shown_in(units):
         rows = order_rows(approval)
     return {
-        "shown": ShownResult(approval.result, {} if corrected else submission.typed, units),
+        "shown": ShownResult(approval.result, typed, units, received.unchecked_in(approval.result)),
         "approval": approval,
         "changed": _changed(submission.sheet, decision),
         "dropped_cases": _only_in(submission.result, approval.result) if corrected else [],
@@ -66,7 +68,7 @@ def answer_context(submission: Submission, proposal: Proposal | None) -> dict[st
     ordered = ordered_ring(proposal) if proposal else None
     context = {"received": received, "options": ordered.options if ordered else None, "suggests_seal": True}
     if proposal and proposal.approval:
-        return context | _approval_context(submission, proposal.approval)
+        return context | _approval_context(received, proposal.approval)
     shown = ShownResult(submission.result, submission.typed, submission.sheet.output_units)
     return context | {"shown": shown, "reasons": shown.reasons}
 

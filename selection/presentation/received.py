@@ -10,11 +10,13 @@ from catalogue import output_units
 from catalogue.rings.catalogue import BASES
 from catalogue.rings.drawings.svg import Svg
 from catalogue.text import dimension, figure, gettext, localised
+from selection.engine.remarks import Remark
+from selection.engine.result import Result
 from selection.engine.sheet import ChartPoint
 from selection.forms.entries import FIELDS, Entries, as_text
-from selection.forms.guides import GUIDES
+from selection.forms.guides import GUIDES, Guide
 from selection.forms.quantities import QuantityField
-from selection.forms.remarks import GUIDE_NOTES
+from selection.forms.remarks import FORM_QUESTIONS, GUIDE_NOTES, unchecked_by_guide
 from selection.forms.rows import ITEM_KINDS
 from selection.forms.sheet import SECTIONS
 from selection.models import Submission
@@ -85,13 +87,28 @@ class ReceivedSheet:
             value = localised(machine.name, machine.name_zh)
         return FIELDS[name].label, shown_value(name, value), self._typed.get(name.replace("__", "."), "")
 
-    def _answers(self) -> list[tuple[Any, str, str]]:
-        """What the loads were worked out from, as it was typed."""
+    @cached_property
+    def _guide(self) -> Guide | None:
         if not self.is_worked_out:
-            return []
+            return None
         entries = self._entries
         guide = GUIDES[entries.guide](entries.fields, prefix=entries.guide, notation=entries.notation())
         guide.is_valid()
+        return guide
+
+    def unchecked_in(self, result: Result) -> list[Remark]:
+        """The cautions that an engineer's result for this sheet must repeat."""
+        return list(unchecked_by_guide(self._guide, result)) if self._guide else []
+
+    @property
+    def questions_on_reading(self) -> list[Remark]:
+        """What the customer was asked about the way in which their numbers and file were read."""
+        return [question for question in self.submission.result.questions if question.code in FORM_QUESTIONS]
+
+    def _answers(self) -> list[tuple[Any, str, str]]:
+        """What the loads were worked out from, as it was typed."""
+        if not (guide := self._guide):
+            return []
         answers = guide.values()
         fields = (bound for group in guide.groups().values() for bound in group if bound.name in answers)
         facts = [(bound.field.label, guide.as_typed(bound.name), "") for bound in fields]

@@ -1,6 +1,6 @@
 """A result laid out for the page and the PDF. It looks things up and names them, and computes nothing."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -42,6 +42,7 @@ class ShownResult:
     result: Result
     typed: Mapping[str, str] = field(default_factory=dict)
     output_units: str = "metric"
+    more_cautions: Sequence[Remark] = ()  # that follow from the customer's answers, and not from the sheet
 
     @property
     def ring(self) -> RingResult | None:
@@ -74,7 +75,7 @@ class ShownResult:
     @property
     def cautions(self) -> list[Remark]:
         """The notes that belong beside the verdict."""
-        return self._notes(urgent=True)
+        return [*self._notes(urgent=True), *self.more_cautions]
 
     @property
     def notes(self) -> list[Remark]:

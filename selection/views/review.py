@@ -185,13 +185,13 @@ class ReviewPage:
         message = _("Special ring %(ring)s is created and shown below. Save or approve to make it your choice.")
         return message % {"ring": ring.designation}
 
-    def _trial_context(self, trial: Trial) -> dict[str, Any]:
-        typed = self.selection_request.submission.typed if trial.decision.cases is None else {}
+    def _trial_context(self, trial: Trial, received: ReceivedSheet) -> dict[str, Any]:
+        typed = received.submission.typed if trial.decision.cases is None else {}
         reasons = trial.ring.review_reasons if trial.ring else []
         if trial.ring:
             self.special_form.start_from(trial.ring.ring)
         return {
-            "shown": ShownResult(trial.result, typed),
+            "shown": ShownResult(trial.result, typed, more_cautions=received.unchecked_in(trial.result)),
             "review": ShownTrial(trial, self.selection_request.reference, self.post.get("page")),
             "special": trial.ring and shown_special_ring(trial.ring.ring, self.catalogue),
             # With nothing written yet, whatever is written next is about what this page shows.
@@ -212,6 +212,7 @@ class ReviewPage:
         stale = self.version != selection_request.version
         last_seen = (stale and _whole_number(self.post.get("last_event", ""))) or events[-1].pk
         spoken = [event for event in events if event.kind in _CONVERSATION]
+        received = ReceivedSheet(selection_request.submission)
         unsent = self.special_form.is_filled or any(self.post.get(name, "").strip() for name in _TEXTS.values())
         context = {
             "selection_request": selection_request,
@@ -227,7 +228,7 @@ class ReviewPage:
             "unsaved": self._is_unsaved(),
             "guarded": unsent or (self.is_posted and (self.trial is None or self._is_unsaved())),
             "pages_candidates": "page" in self.post,
-            "received": ReceivedSheet(selection_request.submission),
+            "received": received,
             "timeline": timeline(events),
             "note_count": sum(event.kind == Event.Kind.NOTE for event in events),
             "latest": spoken[-1] if spoken else None,
@@ -237,5 +238,5 @@ class ReviewPage:
             "failed": selection_request.jobs.filter(state=Job.State.FAILED),
         }
         if self.trial:
-            context |= self._trial_context(self.trial)
+            context |= self._trial_context(self.trial, received)
         return render(self.request, "selection/staff/review.html", context, status=status)

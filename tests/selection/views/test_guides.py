@@ -6,7 +6,7 @@ from django.urls import reverse
 from catalogue.models import Machine
 from selection.forms.guides import GUIDES
 from selection.models import Request
-from tests.selection.steps import CONTACT, form_of, text_of
+from tests.selection.steps import CONTACT, approved, content_of, form_of, pdf_pages, text_of, work
 
 pytestmark = pytest.mark.django_db
 
@@ -197,8 +197,29 @@ def test_a_sheet_without_a_moment_leads_to_the_questions(client):
 
 
 def test_a_table_far_wider_than_its_ring_gets_a_caution(client):
-    assert "times as wide as the raceway" in preview(client, answered("turntable"))["answer"]
+    answer = preview(client, answered("turntable"))["answer"]
+    assert "times as wide as the raceway" in answer and "such as 400 mm" in answer  # a fifth of the table's 2 m
     assert "times as wide" not in preview(client, answered("turntable") | {"min_inner_mm": "500"})["answer"]
+
+
+def test_what_the_answers_leave_unchecked_stays_beside_the_approved_verdict(client, engineer, client_of, files):
+    stored = submission(client, answered("turntable", **OUTDOORS)).request
+    review = client_of(engineer).get(stored.get_absolute_url())
+    assert {"no_storm", "wide_table"} <= {caution.code for caution in review.context["shown"].cautions}
+    stored = approved(stored, engineer)
+    work()
+    pdf = content_of(client_of(engineer).get(reverse("staff_pdf", args=[stored.reference, stored.revision])))
+    for text in (text_of(client.get(stored.private_path)), " ".join(pdf_pages(pdf)[0].split())):
+        assert "a storm is not checked" in text and "times as wide as the raceway" in text
+
+
+def test_slips_in_the_answers_are_noticed(client, engineer, client_of):
+    beyond_the_hook = client.post("/", {"action": "submit", **answered("jib", boom_centre_m="25"), **CONTACT})
+    assert "This is more than the largest radius" in text_of(beyond_the_hook)
+    assert "very light" not in preview(client, answered("jib"))["answer"]
+    stored = submission(client, answered("jib", load_kg="2")).request
+    review = client_of(engineer).get(stored.get_absolute_url()).text
+    assert "very light" in review.partition('id="review"')[0]  # above the verdict, and not folded away
 
 
 def test_worked_out_loads_are_shown_rounded_and_with_the_factor_that_they_hold(client):
@@ -206,7 +227,7 @@ def test_worked_out_loads_are_shown_rounded_and_with_the_factor_that_they_hold(c
         return text_of(client.get(submission(client, answered(guide)).request.private_path))
 
     table, jib = page("turntable"), page("jib")
-    assert "Payload 19.61 0.4" in table
+    assert "Load on the table 19.61 0.4" in table
     assert "22.56 0 7.845 " in table
     assert "1.25" not in table.replace("1.25 ×", "")  # nothing is hoisted
     assert "The working cases that we worked out include 1.25 times" in jib
