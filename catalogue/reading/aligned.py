@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from catalogue.reading.numbers import plain
+from catalogue.text import display_width
 
 Piece = tuple[int, int, str]
 """Where a cell's text starts and ends in its line, and the text."""
@@ -18,10 +19,11 @@ _GROUPED = re.compile(r"[-+]?[0-9]{1,3}(?: [0-9]{3})+(?:[.,][0-9]+)?")
 _NAME_AND_UNIT = re.compile(r'"[^"]*"(?: [(\[][^)\]]*[)\]])?|[^\s(\[]+ ?[(\[][^)\]]*[)\]]|[(\[][^)\]]*[)\]]|\S+')
 _PAIR = re.compile(r'(?<!\S)(\w+)=("[^"]*"|\S+)')
 _SETTING = re.compile(r"[A-Za-z] ?= |PAGE NO")  # of a listing's head, as in "LOAD STEP=   1"
+_WIDEST_BY_EYE = 300  # characters; nobody lines up a longer row by hand
 _FEWEST_PAIRS = 3  # with fewer, it is a title such as "TIME=1.0 STEP=1"
 
 
-def _pieces(line: str) -> list[Piece]:
+def _pieces(line: str, as_on_screen: bool = False) -> list[Piece]:
     """Two spaces part any cells. One space parts numbers, unless it groups thousands."""
     pieces = []
     for phrase in _PHRASE.finditer(line):
@@ -30,7 +32,12 @@ def _pieces(line: str) -> list[Piece]:
             pieces += [(word.start(), word.end(), word[0]) for word in words]
         else:
             pieces.append((phrase.start(), phrase.end(), phrase[0]))
-    return pieces
+    return _on_screen(pieces, line) if as_on_screen and len(line) <= _WIDEST_BY_EYE else pieces
+
+
+def _on_screen(pieces: list[Piece], line: str) -> list[Piece]:
+    """The pieces where an editor shows them, with each Chinese character two columns wide."""
+    return [(display_width(line[:start]), display_width(line[:end]), text) for start, end, text in pieces]
 
 
 def _is_number(text: str) -> bool:
@@ -58,11 +65,24 @@ class Columns:
     spans: list[tuple[int, int]]
     """Empty where the rows do not line up."""
     single_spaces: bool
+    as_on_screen: bool = False
 
     @classmethod
     def of(cls, lines: list[str]) -> "Columns":
+        """A program pads by counting characters, and a person by eye. The count that places more lines holds."""
         lines = [line for line in lines if not _is_setting(line)]
-        rows = [row for row in map(_pieces, lines) if _holds_data([text for _start, _end, text in row])]
+        counted = cls._measured(lines, as_on_screen=False)
+        if all(line.isascii() or len(line) > _WIDEST_BY_EYE for line in lines):
+            return counted
+        return max(
+            (counted, cls._measured(lines, as_on_screen=True)),
+            key=lambda columns: sum(columns._placed(line) is not None for line in lines),
+        )
+
+    @classmethod
+    def _measured(cls, lines: list[str], as_on_screen: bool) -> "Columns":
+        rows = [_pieces(line, as_on_screen) for line in lines]
+        rows = [row for row in rows if _holds_data([text for _start, _end, text in row])]
         if not rows or not any("  " in line.strip() for line in lines):
             counts = Counter(len(words) for words in map(_words, lines) if _holds_data(words))
             single_spaces = bool(counts) or not any("  " in line.strip() for line in lines)
@@ -71,7 +91,7 @@ class Columns:
         full = [row for row in rows if len(row) == width]
         spans = [(min(row[at][0] for row in full), max(row[at][1] for row in full)) for at in range(width)]
         lined_up = all(spans[at][1] <= spans[at + 1][0] for at in range(width - 1))
-        return cls(width, spans if lined_up else [], False)
+        return cls(width, spans if lined_up else [], False, as_on_screen)
 
     def split(self, line: str) -> list[str]:
         quick = line.split()
@@ -83,21 +103,20 @@ class Columns:
             return words  # the header, as NumPy and MATLAB write it
         if self.single_spaces:
             return _words(line)
-        pieces = _pieces(line)
-        texts = [text for _start, _end, text in pieces]
+        texts = [text for _start, _end, text in _pieces(line)]
         if len(texts) == self.width or not self.width:
             return texts
-        placed = self._placed(pieces)
+        placed = self._placed(line)
         if placed is None and len(words := _words(line)) == self.width:
             return words
         if placed is None and len(texts) < self.width and not any(map(_is_number, texts)):
             return [line.strip()]  # a title, which runs over the columns
         return placed or texts
 
-    def _placed(self, pieces: list[Piece]) -> list[str] | None:
+    def _placed(self, line: str) -> list[str] | None:
         """A row with gaps, if each of its pieces stands under one column. It ends with its last piece."""
         row: list[str] = []
-        for start, end, text in pieces:
+        for start, end, text in _pieces(line, self.as_on_screen):
             under = [at for at, (left, right) in enumerate(self.spans) if start < right and end > left]
             if len(under) != 1 or under[0] < len(row):
                 return None

@@ -18,7 +18,8 @@ _SAMPLE_LINES = 100  # more than any title block, and enough rows to outvote it
 _SAMPLE_WIDTH = 2000
 _NUMERIC = re.compile(r"[-+±]?[0-9](?:[0-9.,' ]*[0-9])?,?(?:[eE][-+]?[0-9]+)?[^0-9,;]{0,8}")
 # "Axial load: 1685 kN" or "F1 = 5"
-_LABELLED = re.compile(r"[^0-9:：=\t;|,]+(?:[0-9] *)?([:：=])\s*[-+−–±]?[0-9][^:：=\t;|]*$")
+_LABELLED = re.compile(r"[^0-9:：=＝\t;|,]+(?:[0-9] *)?([:：=＝])\s*[-+−–－±]?[0-9][^:：=＝\t;|]*$")
+_TWO_FIELDS_OF_NUMBERS = re.compile(r"(?:^|,) ?-?[0-9.]+, ?-?[0-9.]+(?:,|$)")
 _GAP = re.compile(" {2,}")
 _LINE = re.compile(r"[^\n]*\n|[^\n]+")
 
@@ -148,7 +149,8 @@ def _separator(lines: list[str]) -> str | None:
     signs = [match[1] for line in lines if (match := _LABELLED.match(line))]
     others = [line for line in lines if not _LABELLED.match(line)]
     with_numbers = [line for line in others if any(map(str.isdecimal, line))]  # not the greetings of a pasted mail
-    if len(signs) > max(1, len(with_numbers)) and len(set(signs)) == 1 and not set("".join(others)) & set("\t;|"):
+    has_table = any(set(line) & set("\t;|") or _TWO_FIELDS_OF_NUMBERS.search(line) for line in others)
+    if len(signs) > max(1, len(with_numbers)) and len(set(signs)) == 1 and not has_table:
         return signs[0]
     if _is_printed(lines):
         return SPACES

@@ -141,6 +141,8 @@ _WRITTEN = {
     "area": _spellings(_AREAS),
     "wind": _spellings(_WIND_SPEEDS),
 }
+NEWTON_MILLIMETRE = _WRITTEN["moment"]["nmm"]
+POUND_INCH = _WRITTEN["moment"]["lbfin"]
 # The quantities that a load table can hold. The first unit of a menu is the base unit.
 UNITS = _menus(
     {

@@ -42,7 +42,7 @@ WORDS = _table(
         "load": "load loads loading last belastung 载荷 荷载 負荷 负荷 負載 负载 載荷 нагрузка",
         "": "max maximum maximal maximale maximales total resultant resulting resultierende resultierendes static "
         "design working operating bearing ring value the duty cycle component reaction reaktion global output rated "
-        "lifting betriebs gesamt 最大 总 合成 合 工作 运行 的 值 支承 额定 反 反应",
+        "lifting drehverbindung betriebs gesamt 最大 总 合成 合 工作 运行 的 值 支承 额定 反 反应",
     }
 )
 # These count only when they stand alone.
@@ -92,13 +92,16 @@ REFINEMENTS = {
 }
 # Phrases that say something else than their words.
 PHRASES = {
+    re.compile(r" (?:on|at) (?:the )?(?:slew(?:ing)? )?(?:ring|bearing)| in[ck]l(?:\.|uding)? [a-zäöü -]+$"): " ",
+    re.compile(r"\d[ -]?(?:falls?|倍率)"): " ",  # a chart's reeving
     re.compile(r"(?:partial )?(?:safety|load|partial)[ _]?factors?|factor of safety|gamma(?:[ _]?f)?|γ_?f"): " psf ",
     re.compile(r"(?<![a-z])l/c(?![a-z])"): " lc ",
     re.compile(r"time from start.*|date ?[/&]? ?time"): " timestamp ",
     re.compile(r"(?:type|art) of load|load type|(?:载荷|荷载|載荷)(?:类型|類型)"): " kind ",
-    re.compile(r"(?:hook|safe working|rated) load"): " capacity ",
+    re.compile(r"(?:hook|safe working|rated) load|(?:main|aux\.?|auxiliary) hook"): " capacity ",
     re.compile(r"^joint probe|^support reaction"): " ",
     re.compile(r"normal force|normalkraft"): " axial ",
+    re.compile(r"^side (?:load|force)"): " radial ",
     re.compile(r"^summation point$"): " remark ",  # ends the sums that ANSYS lists
     re.compile(r"(?<=[fm][xyzar]), ?e?[dk](?![a-z])"): " ",  # design and characteristic values, as in Fz,Ed
     re.compile(r"(?<=[pm][xyz])['′]"): " ",  # RFEM's local axes
@@ -164,6 +167,11 @@ NODE_NAME = re.compile(r"(?:node|joint|bolt|support|knoten|schraube|节点|節�
 _PLACES = "node|joint|bolt|anchor|support|outrigger|leg|knoten|schraube|auflager|stütze|节点|節點|螺栓|支座|支点|支腿"
 PLACE_NAME = re.compile(rf"(?:{_PLACES})(?:[ _#.-]*(?:no\.? ?)?\d+|[ _-]?[a-z])|\d+[#号]?(?:{_PLACES})", re.IGNORECASE)
 PLACE_HEADING = re.compile(rf"(?:{_PLACES})s?(?: ?(?:no\.?|nr\.?|id|name|label|编?号))?|unique name", re.IGNORECASE)
+CORNER = re.compile(
+    r"(?:front|rear|back|vorne?|hinten)[ ,_-]*(?:left|right|links|rechts)|(?:left|right)[ ,_-]*(?:front|rear|back)|"
+    r"[左右][前后]|[前后][左右]",
+    re.IGNORECASE,
+)
 # These may as well be operating points, so they count only beside components.
 POINT = re.compile(r"(?:point|punkt|点|location|corner)(?: (?:no\.?|id))?|(?:\w+/)?N\d+", re.IGNORECASE)
 # A frame program's basic load cases, which only its combinations add up.
@@ -208,6 +216,12 @@ ABOUT_LOADS = re.compile(
     r"kraft|gewicht|载荷|荷载|力|自重|数值",
     re.IGNORECASE,
 )
+# These say only what we assume anyway: that the loads hold no factor, or what Fa stands for.
+AS_ASSUMED = re.compile(
+    r"(?:without|no|ohne) (?:safety|sicherheits)|unfactored|[不未][含计]入?安全|^Fa ?[=:] ?axial", re.IGNORECASE
+)
+# Digits that are a telephone's, a document's or a standard's number.
+REFERENCE = re.compile(r"(?:(?<![a-z])(?i:tel|phone|fax|no|nr)|\b(?:EN|ISO|DIN|FEM)|电话|传真|编号)[ .:+]*[\d -]+$")
 PART_OF_MODEL = re.compile(r"symmetr|(?:half|quarter)[ -]model|halbmodell|对称|半模型", re.IGNORECASE)
 # A sign convention by which a positive load may lift the ring.
 UPWARDS = re.compile(

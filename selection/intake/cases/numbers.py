@@ -1,17 +1,21 @@
 """The numbers of a table's columns, each in its unit and with one decimal mark."""
 
+import re
+
 from catalogue.reading.cells import Cell
 from catalogue.reading.numbers import AmbiguousNumberError, NumberError
 from catalogue.text import figure
 from catalogue.text import gettext as _
 from selection.engine.sheet import LARGEST_LOAD
 from selection.intake.cells.decimals import find_decimal
-from selection.intake.cells.values import COUNTED, count_factor, read_count, read_value, without_either_sign
+from selection.intake.cells.values import COUNTED, count_factor, read_count, read_value, rough, without_either_sign
 from selection.intake.load_table import LOAD_ROLES, NUMBER_ROLES, Choices, Column, LoadTable, Question, at
 from selection.intake.table.layout import Layout
 from selection.intake.units import Reading, Unit, base_unit, find_unit
 
 _UNSIGNED = frozenset(("radial", "moment", "mx", "my", "mz"))  # these count by magnitude, whichever the axis
+_TWO_GROUPS = re.compile("-?[0-9]{1,3} [0-9]{3}")
+_ALIKE = 4  # two values for one load differ from the other cases' by less than this factor
 
 
 class Numbers:
@@ -84,6 +88,19 @@ class Numbers:
             self.layout.ledger.wrong_cells.add((line, column.index))
             self.refuse(self.layout.cell_place(line, column.index), error)
             return None
+
+    def refuse_joined(self) -> None:
+        """A load of "95 120" among loads of about 100 is two numbers, and not ninety-five thousand."""
+        for column in (column for column in self.columns if column.role in LOAD_ROLES):
+            cells = self.layout.filled[column.index]
+            spaced = {cell for cell in cells if isinstance(cell, str) and _TWO_GROUPS.fullmatch(cell)}
+            usual = max((abs(rough(cell)) for cell in cells if cell not in spaced), default=0) if spaced else 0
+            for line in self.layout.case_lines if usual else ():
+                cell = self.layout.lines[line][column.index]
+                halves = map(float, str(cell).split()) if cell in spaced else (0,)
+                if all(usual / _ALIKE <= abs(half) <= usual * _ALIKE for half in halves):
+                    message = _("“%(text)s” may be two numbers. Write one number, without a space.") % {"text": cell}
+                    self.layout.refuse_cell(line, column.index, message, self.table)
 
     def largest_torque(self) -> float | None:
         """Of the columns that are headed as a torque. It is only offered, so a doubtful one is left alone."""

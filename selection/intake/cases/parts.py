@@ -17,13 +17,15 @@ def doubt_whole_cases(rows: list[Row], choices: Choices, table: LoadTable) -> No
     if table.kind != "cases" or choices.table or len(rows) < 2:
         return
     roles = {column.role for column in table.columns if column.samples}
-    may_be_parts = _differ_in_weight(rows) and not _are_called_cases(rows, table)
-    if roles.intersection(FORCES) and not roles.intersection(("moment", "torque", *MOMENTS)):
+    are_whole = bool(roles & {"kind", "rpm", "time", "duration", "revolutions", "clock"})
+    are_called_cases = are_whole or _are_called_cases(rows, table)
+    may_be_parts = _differ_in_weight(rows) and not are_called_cases
+    if not roles.intersection(("moment", "torque", *MOMENTS)) and (roles.intersection(FORCES) or not are_called_cases):
         reason = _(
             "The rows give forces but no tilting moment. If they are reactions at several supports, we need their "
             "total force and moment about the centre of the ring. Is each row a whole load case?"
         )
-    elif roles & {"kind", "rpm", "time", "duration", "revolutions", "clock"}:
+    elif are_whole:
         return
     elif _lack_the_dead_load(rows) or (may_be_parts and _name_several_parts(rows)):
         ask_about_parts([excerpt(row.name) for row in rows], table)

@@ -29,6 +29,7 @@ def read_rows(numbers: Numbers, choices: Choices) -> list[Row]:
     kinds = table.column("kind")
     summaries = Summaries(names.header if names else "", said_to_be_cases=bool(choices.table))
     rows = []
+    numbers.refuse_joined()
     for line in layout.case_lines:
         if table.is_full_of_errors:
             break

@@ -24,9 +24,10 @@ def find_decimal(loads: list[set[str]], others: set[str], separator: str | None,
     if not writes_three_decimals and any(_out_of_line(column, small, mark) for column in loads):
         return None
     all_loads = set().union(*loads)
-    may_group = not writes_three_decimals and not any(re.match(r"\D*[0-9]{4}", text) for text in all_loads)
-    rest_are_whole = not any(mark in split_number(text)[0] for text in all_loads - small)
-    if may_group and rest_are_whole and _out_of_line(all_loads, small, mark):
+    is_ungrouped = any(re.match(r"\D*[0-9]{4}", text) for text in all_loads)
+    has_decimals = any(mark in split_number(text)[0] for text in all_loads - small)
+    may_group = not (writes_three_decimals or is_ungrouped or has_decimals)
+    if may_group and _out_of_line(all_loads, small, mark):
         return None
     if grouped := doubtful - small:
         message = _("The other cells show which mark is the decimal one, so the mark in “%(text)s” groups thousands.")

@@ -8,6 +8,7 @@ from selection.intake.cells.values import is_blank, is_number, rough
 from selection.intake.load_table import FORCES, LOAD_ROLES, MOMENTS
 from selection.intake.table.layout import Layout
 from selection.intake.vocabulary import (
+    CORNER,
     ENVELOPE,
     EXTREME,
     MEAN,
@@ -16,6 +17,7 @@ from selection.intake.vocabulary import (
     PLACE_NAME,
     POINT,
     SCATTER,
+    STATISTIC,
     WHOLE_CASE,
     is_total,
 )
@@ -59,6 +61,8 @@ def holds_reactions(layout: Layout) -> bool:
         return True
     labels = [layout.label(line) for line in layout.case_lines]
     if len({label for label in labels if (PLACE_NAME if may_be_parts else NODE_NAME).fullmatch(label)}) > 1:
+        return True
+    if not has_moment and len({label for label in labels if CORNER.fullmatch(label)}) > 1:
         return True
     if (
         layout.meanings[0] in LOAD_ROLES
@@ -121,7 +125,9 @@ def _is_envelope_of_components(layout: Layout) -> bool:
     if len(bounds) != 2 or len(layout.case_lines) > len(labels):
         return False
     first, second = (layout.lines[line] for line in bounds)
-    pairs = [(rough(first[index]), rough(second[index])) for index in layout.meaning(*FORCES, *MOMENTS)]
+    # Beside Fa, Fr and M, "Max radius" and "Min radius" are load cases.
+    roles = LOAD_ROLES if all(STATISTIC.fullmatch(labels[line]) for line in bounds) else (*FORCES, *MOMENTS)
+    pairs = [(rough(first[index]), rough(second[index])) for index in layout.meaning(*roles)]
     is_ordered = all(one >= other for one, other in pairs) or all(one <= other for one, other in pairs)
     reversals = sum(one * other < 0 for one, other in pairs)
     is_named = ENVELOPE.search(layout.headers[0]) or all(

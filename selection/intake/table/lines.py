@@ -8,8 +8,9 @@ from catalogue.text import gettext as _
 from selection.intake.cells.values import DITTOS, is_number
 from selection.intake.load_table import LOAD_ROLES, NUMBER_ROLES, LoadTable, listed
 from selection.intake.table.layout import Layout
-from selection.intake.vocabulary import TITLE_BLOCK, is_total
+from selection.intake.vocabulary import REFERENCE, TITLE_BLOCK, is_total
 
+_WORDS_OF_A_SENTENCE = 5  # "Storm wind, see below" is a case whose loads are missing
 _PAGE_HEAD = re.compile(r"\*{3,}|PAGE NO\.")
 
 
@@ -46,14 +47,26 @@ def _is_comment(line: list[Cell]) -> bool:
 
 
 def _is_footer(line: list[Cell]) -> bool:
-    """One sentence in the first cell, or an entry of a title block such as "Date; 2026-03-01"."""
+    """A sentence from the first cell on, a numbered note, or an entry of a title block such as "Date; 2026-03-01"."""
     filled = [cell for cell in line if cell != ""]
     label = filled[0]
+    if len(line) > 2 and filled == line[:2] and _is_note(*filled):
+        return True
     if len(line) == 1 or not isinstance(label, str):
         return False
     if TITLE_BLOCK.fullmatch(re.split("[:：]", label)[0].strip(" .")):
         return sum(map(is_number, filled)) <= 1
     return filled == line[:1] and label[:1].isalpha() and not split_number(label)[0]
+
+
+def _is_note(first: Cell, second: Cell) -> bool:
+    """A sentence that a comma has split in two, or that follows its number. A case would hold a number."""
+    if not isinstance(second, str) or not second[:1].isalpha():
+        return False
+    if is_number(first):
+        return len(second.split()) >= _WORDS_OF_A_SENTENCE
+    has_digits = any(map(str.isdecimal, second)) and not REFERENCE.search(second)
+    return len(f"{first} {second}".split()) >= _WORDS_OF_A_SENTENCE and not has_digits
 
 
 def _resolve_dittos(layout: Layout, table: LoadTable) -> None:

@@ -13,10 +13,12 @@ from selection.intake.table.layout import Layout
 from selection.intake.units import find_unit
 from selection.intake.vocabulary import (
     ABOUT_LOADS,
+    AS_ASSUMED,
     FACTORED,
     MULTIPLIER,
     NAMED_LOAD,
     PART_OF_MODEL,
+    REFERENCE,
     SCALE_REMARK,
     STATED_FACTOR,
     TITLE_BLOCK,
@@ -98,7 +100,8 @@ def remark_error(cells: list[Cell], columns: list[Column], among_cases: bool = T
     if changes_the_numbers(cells, columns):
         return _other_unit()
     texts = [_text([cell]) for cell in cells] if among_cases else []
-    if states_a_load(cells) or any(_RUN_OF_NUMBERS.search(text) and not TITLE_BLOCK.match(text) for text in texts):
+    runs = (text for text in texts if _RUN_OF_NUMBERS.search(text))
+    if states_a_load(cells) or any(not (TITLE_BLOCK.match(text) or REFERENCE.search(text)) for text in runs):
         return _("This text seems to hold loads. Give them a row of the table, or delete it.")
     return None
 
@@ -149,7 +152,7 @@ def _may_change_loads(layout: Layout, index: int) -> bool:
     if line in layout.lines[: layout.first] or TITLE_BLOCK.match(text) or FACTORED.search(text):
         return False
     only_gives_units = any(_named_units(text).values()) and not any(map(str.isdecimal, text))
-    return bool(ABOUT_LOADS.search(text)) and not (only_gives_units or UPWARDS.search(text))
+    return bool(ABOUT_LOADS.search(text)) and not (only_gives_units or UPWARDS.search(text) or AS_ASSUMED.search(text))
 
 
 def _has_number(line: list[Cell], columns: list[Column]) -> bool:

@@ -48,9 +48,36 @@ def test_a_remark_about_the_loads_is_put_to_the_user(content):
     assert "without this remark" in doubts(content)
 
 
-@pytest.mark.parametrize("footer", ["All loads in kN and kNm", "Rev. B,12.03.2026,,", "Kind regards"])
+@pytest.mark.parametrize(
+    "footer",
+    [
+        "All loads in kN and kNm",
+        "Rev. B,12.03.2026,,",
+        "Kind regards",
+        "Tel. +49 231 555 0142",
+        "电话：138 0013 8000",
+        "Order no. 4500 123 456",
+        "Calculated to EN 13001 2021",
+        "Design office, Tel. 0231 555 0142",
+        "** 1.25 x SWL, static",
+        "All values per slewing ring, without safety factors",
+        '"Fa = axial load, Fr = radial load"',
+        "Required life: 20000 h\nSpeed: 1.5 rpm\nTemperature: -20 to +45 °C",
+    ],
+)
 def test_an_ordinary_footer_is_no_question(footer):
     assert doubts(PLAIN + footer) == ""
+    assert loads(PLAIN + footer) == [(920, 2140), (780, 2610)]
+
+
+@pytest.mark.parametrize("last", ["Storm 780 62 4610", "Storm wind,see below", "Storm out of service,ca. 780"])
+def test_a_last_case_that_is_badly_written_is_no_footer(last):
+    assert faults(PLAIN + last)
+
+
+def test_two_numbers_in_a_cell_are_told_from_grouped_thousands_by_their_neighbours():
+    assert "may be two numbers" in faults(workbook([["Fa [kN]", "M [kNm]"], [50, 110], [60, "95 120"]]))
+    assert loads(workbook([["Fa [kN]", "M [kNm]"], [50, 110], [60, "1 120"]])) == [(50, 110), (60, 1120)]
 
 
 def test_a_whole_column_that_may_group_thousands_is_settled_first():
@@ -93,13 +120,19 @@ def test_rows_that_hold_the_weight_or_are_called_cases_are_no_question(content):
     "content",
     [
         f"Name,{SIX}A,3,2,250,12,31,0\nB,3,2,150,11,30,0\nC,3,2,-50,10,29,0",
-        "Position,Fa [kN],Fr [kN]\nFront left,320,5\nFront right,280,5\nRear,90,5",
+        "Position,Fa [kN],M [kNm]\nNorth,320,5\nEast,280,5\nSouth,90,5",
     ],
     ids=range(2),
 )
 def test_rows_of_very_different_weight_are_asked_about(content):
     assert "differ widely" in doubts(content)
     assert "differ widely" not in doubts(content, table="cases")
+
+
+def test_named_rows_without_a_moment_may_be_reactions():
+    assert "reactions at single nodes" in faults("Position,Fa [kN]\nFront left,160\nFront right,148\nRear left,99")
+    assert "no tilting moment" in doubts("Position,Fa [kN]\nNorth,160\nEast,148\nSouth,99")
+    assert doubts("Case,Fa [kN]\nA,160\nB,148") == ""
 
 
 @pytest.mark.parametrize("heading", ["Location", "Grid"])
@@ -134,6 +167,12 @@ def test_a_torque_of_the_size_of_a_tilting_moment_is_asked_about():
 def test_bounds_of_each_component_are_combined_whatever_their_names(rows):
     assert "extreme of each component" in faults(f"Name,{SIX}{rows}")
     assert loads(f"Name,{SIX}{rows}", table="extremes") == [(2600, 5000), (1900, 5000)]
+
+
+def test_bare_max_and_min_are_bounds_where_a_load_reverses():
+    content = "Name,Fa [kN],M [kNm]\nMax,900,400\nMin,650,-1600"
+    assert "extreme of each component" in faults(content)
+    assert loads(content.replace("Max", "Max radius").replace("Min", "Min radius")) == [(900, 400), (650, -1600)]
 
 
 def test_a_wind_that_reverses_is_two_load_cases():
@@ -173,10 +212,15 @@ def test_a_few_rising_hours_may_be_durations_or_a_clock():
         ),
         ("LK;PX' [kN];PY' [kN];PZ' [kN];MX' [kNm];MY' [kNm];MZ' [kNm]\nA;3;4;500;600;-800;12", {}),
         ("LC;N [kN];Vy [kN];Vz [kN];Mt [kNm];My [kNm];Mz [kNm]\nCO1;500;3;4;12;600;800", {"axis": "x"}),
+        ("Fa,M\n500000,1000000000", {"quantity_units": {"force": "N", "moment": "Nmm"}}),
+        ("轴向力 Fa＝500 kN\n倾覆力矩 M＝1000 kN·m", {}),
+        ("工况    轴向力    倾覆力矩\n        (kN)      (kN·m)\n满载    500       1000", {}),
+        ("Axial load on slewing ring [kN],Moment at the bearing [kNm]\n500,1000", {}),
+        ("Axial load incl. dead weight [kN],Kippmoment Drehverbindung [kNm]\n500,1000", {}),
     ],
-    ids=["Abaqus", "SAP2000", "RFEM", "member forces"],
+    ids=range(9),
 )
-def test_more_programs(content, choices):
+def test_more_programs_and_ways_of_writing(content, choices):
     assert loads(content, **choices) == [(500, 1000)]
 
 
