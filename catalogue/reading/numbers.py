@@ -25,8 +25,8 @@ _NUMBER = re.compile(
     r"(?P<sign>[-+]?) ?(?P<digits>[.,]?[0-9][0-9.,']*(?: [0-9]{3}(?![0-9])[0-9.,']*)*)"
     rf"(?:[eE](?P<exponent>[-+]?[0-9]+)|(?P<times> ?[x×X*·⋅] ?{_POWER}|(?P<wan> ?万)))?"
 )
-# Most cells are as simple as this, and skip the full grammar.
-_SIMPLE = re.compile(r"-?[0-9]{1,15}(?:(?P<mark>[.,])(?:[0-9]{1,2}|[0-9]{4,20}))?")
+# Most cells are as simple as this, and skip the full grammar. 1.685 is not, as its mark may group thousands.
+_SIMPLE = re.compile(r"-?(?![1-9][0-9]{0,2}[.,][0-9]{3}$)[0-9]{1,15}(?:(?P<mark>[.,])[0-9]{1,20})?")
 _SPELLINGS = {
     mark: re.compile(rf"(?:[0-9]*|[1-9][0-9]{{0,2}}([{other}' ])[0-9]{{3}}(?:\1[0-9]{{3}})*)(?:[{mark}][0-9]*)?")
     for mark, other in (".,", ",.")

@@ -10,6 +10,7 @@ from selection.intake.units import PERCENT, Reading, Unit, converted, is_unit, s
 DASHES = frozenset(("-", "–", "—", "−", "－", "--", "——", "/"))
 DITTOS = frozenset((DITTO, '"', "''", "″", "”", "“", '-"-', "同上", "ditto", "Ditto", "dito", "dto."))
 _EITHER_SIGN = re.compile(r"(?:±|∓|\+/-|\+-) ?")
+_BARE = re.compile("-?[0-9]{1,15}(?:[.,][0-9]{1,20})?")
 _RAISED = re.compile(f"[⁽⁰¹²³⁴⁵⁶⁷⁸⁹₀-₉{STRUCK}]")
 _JOINER = "\u200d"  # holds emoji and some scripts together
 
@@ -78,6 +79,8 @@ def rough(cell: Cell) -> float:
     """For heuristics only, before the decimal mark is known: a lone mark counts as decimal, and text as 0."""
     if not isinstance(cell, str):
         return cell
+    if _BARE.fullmatch(cell):
+        return float(cell.replace(",", "."))
     number = split_number(without_either_sign(cell))[0]
     try:
         return read_number(number, decimal_mark([number]) or ("," if "," in number else "."))
