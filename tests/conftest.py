@@ -34,7 +34,7 @@ def loaded_catalogue(request):
 
 
 @pytest.fixture(autouse=True)
-def english():
+def start_and_end_in_english():
     with translation.override("en"):
         yield
 
