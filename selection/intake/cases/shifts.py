@@ -1,6 +1,5 @@
 """Values that have slipped into a neighbour's column. A spreadsheet keeps the row's width, so only their size tells."""
 
-from catalogue.reading.cells import Cell
 from catalogue.text import gettext as _
 from selection.intake.cases.rows import Row
 from selection.intake.cells.values import is_number, rough
@@ -31,20 +30,25 @@ class _Range:
 
 def check_shifts(rows: list[Row], layout: Layout, table: LoadTable) -> None:
     columns = [column for column in table.columns if column.role in NUMBER_ROLES and column.samples]
-    if not columns or layout.transposed:
+    if not columns:
         return
     after = columns[-1].index + 1
     has_remarks = any(column.index == after and column.role == "ignore" for column in table.columns)
     has_remarks = has_remarks and 2 * sum(map(is_number, layout.filled[after])) <= len(rows)
     odd = {row.line for row in rows if len(row.readings) < len(columns)}
     odd |= {row.line for row in rows if has_remarks and is_number(layout.lines[row.line][after])}
-    if not odd or len(odd) == len(rows):
+    if not odd:
+        return
+    if layout.transposed or len(odd) == len(rows):
+        # No whole row shows what fits a column, but a lost load still needs its question.
+        given = {role for row in rows for role in row.readings}
+        _doubt_gaps(rows, [column for column in columns if column.role in given], layout, table)
         return
     sound = [layout.lines[row.line] for row in rows if row.line not in odd]
     ranges = [_Range([abs(rough(line[column.index])) for line in sound]) for column in columns]
     first = columns[0].index
     names_are_text = first > 0 and not any(is_number(line[first - 1]) for line in sound)
-    gaps = []
+    in_place = []
     unsure = []
     strays = []
     for row in rows:
@@ -65,27 +69,29 @@ def check_shifts(rows: list[Row], layout: Layout, table: LoadTable) -> None:
         elif columns[-1].role not in LOAD_ROLES and _may_have_slipped(sizes, ranges):
             unsure.append(layout.address(row.line, columns[-1].index))
         else:
-            gaps += [layout.address(row.line, column.index) for column in _gaps(columns, sizes, line)]
+            in_place.append(row)
     if strays:
         message = _("A number stands among the remarks, and is left out: %(cells)s. Does it belong to a load?")
         table.doubts.append(message % {"cells": listed(strays)})
     if unsure:
         message = _("A row ends one cell early: %(cells)s. Have its values slipped to the left?")
         table.doubts.append(message % {"cells": listed(unsure)})
+    _doubt_gaps(in_place, columns, layout, table)
+
+
+def _doubt_gaps(rows: list[Row], columns: list[Column], layout: Layout, table: LoadTable) -> None:
+    """People leave out a radial load or write a dash for none. A main load, or a row's last, may have been lost."""
+    gaps = [
+        layout.address(row.line, column.index)
+        for row in rows
+        for column in columns
+        if column.role in LOAD_ROLES
+        and column.role not in row.readings
+        and (column is columns[-1] or (column.role != "radial" and layout.lines[row.line][column.index] == ""))
+    ]
     if gaps:
         message = _("A load that the other rows give is empty, and counts as zero: %(cells)s. Is a value missing?")
         table.doubts.append(message % {"cells": listed(gaps)})
-
-
-def _gaps(columns: list[Column], sizes: list[float | None], line: list[Cell]) -> list[Column]:
-    """People leave out a radial load or write a dash for none. A main load, or a row's last, may have been lost."""
-    return [
-        column
-        for column, size in zip(columns, sizes, strict=True)
-        if size is None
-        and column.role in LOAD_ROLES
-        and (column is columns[-1] or (column.role != "radial" and line[column.index] == ""))
-    ]
 
 
 def _has_slipped(sizes: list[float | None], ranges: list[_Range]) -> bool:

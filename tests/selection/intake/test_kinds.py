@@ -434,9 +434,11 @@ def test_loads_in_a_pasted_mail():
         ("Fa [kN];M [kNm]\n-500;900\n-400;900\n20;1500", "Which sign"),
         ("Fa [t];Fr [t];n [rpm]\n165;2.9;0.9\n160;0.5;\n143;2.8;1.1", "slipped to the left"),
         ("M [kNm];Fa [kN]\n900;500\n;600", "Is a value missing?"),
+        ("Case;Fa [kN];Fr [kN];M [kNm]\nA;100;5;\nB;120;;150", "zero: D2. Is a value missing?"),
+        ("Case;A;B;C\nFa [kN];100;120;130\nM [kNm];140;;170", "zero: C3. Is a value missing?"),
         ("Time;YawBrFzp;YawBrMyp;YawBrMzp\n(s);(kN);(kN-m);(kN-m)\n0;-500;900;1\n1;-500;900;1", "no second component"),
     ],
-    ids=range(10),
+    ids=range(12),
 )
 def test_what_may_make_the_loads_higher_is_asked_beside_the_result(content, doubt):
     table = read(content)
