@@ -227,3 +227,26 @@ def test_more_programs_and_ways_of_writing(content, choices):
 @pytest.mark.parametrize("header", ["Fa (lb x1000),M (ft-lb x1000)", "Fa (1000 lb),M (1000 lb-ft)"])
 def test_thousands_of_pounds(header):
     assert loads(f"{header}\n100,100") == [pytest.approx((444.822, 135.582), rel=1e-5)]  # NIST SP 811
+
+
+@pytest.mark.parametrize(
+    ("content", "doubt"),
+    [
+        ("Dynamic factor 1.3 not included\nFa [kN];M [kNm]\n500;900", "without this factor"),
+        ("Fa [kN];M [kNm]\n500;900\nApply a factor of 1.25 to all loads", "without this factor"),
+        ("Case;Fa [kN];M [kNm];Note\nA;500;900;multiply by 1.25", "without this factor"),
+        ("Case;Fa [kN];M [kNm]\n1.2D+1.6L;500;900", "comes on top"),
+        ("Fa,Ed [kN];M [kNm]\n500;900", "comes on top"),
+        ("Sign convention: positive upwards\nFa [kN];M [kNm]\n500;900", "Which sign"),
+        ("Fa [kN];M [kNm]\n-500;900\n-400;900\n20;1500", "Which sign"),
+        ("Fa [t];Fr [t];n [rpm]\n165;2.9;0.9\n160;0.5;\n143;2.8;1.1", "slipped to the left"),
+        ("M [kNm];Fa [kN]\n900;500\n;600", "Is a value missing?"),
+        ("Case;Fa [kN];Fr [kN];M [kNm]\nA;100;5;\nB;120;;150", "zero: D2. Is a value missing?"),
+        ("Case;A;B;C\nFa [kN];100;120;130\nM [kNm];140;;170", "zero: C3. Is a value missing?"),
+        ("Time;YawBrFzp;YawBrMyp;YawBrMzp\n(s);(kN);(kN-m);(kN-m)\n0;-500;900;1\n1;-500;900;1", "no second component"),
+    ],
+    ids=range(12),
+)
+def test_what_may_make_the_loads_higher_is_asked_beside_the_result(content, doubt):
+    table = read_loads(content)
+    assert table.cases and doubt in " ".join(table.doubts)
