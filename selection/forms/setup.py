@@ -134,6 +134,7 @@ def _spread_over(available: list[models.Series], data: QueryDict, for_all: dict[
     """A sound value in the row for all series goes into every row of its column."""
     spread = data.copy()
     for name, typed in for_all.items():
-        for series in () if typed.error else available:
-            spread[f"series-{series.key}-{name}"] = typed.text
+        if not typed.error:
+            for series in available:
+                spread[f"series-{series.key}-{name}"] = typed.text
     return spread

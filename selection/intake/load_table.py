@@ -6,7 +6,7 @@ from typing import Any
 from catalogue.text import gettext as _
 from catalogue.text import gettext_noop
 from selection.intake.ledger import Ledger
-from selection.intake.units import FRACTION, NEWTON_MILLIMETRE, POUND_INCH, UNITS, Unit, find_unit
+from selection.intake.units import Unit, file_units, find_unit
 
 MOST_ERRORS = 20  # more would hide the first ones, which are often the cause of the rest
 LONGEST_LIFE_HOURS = 1e7  # as on the sheet
@@ -49,7 +49,6 @@ QUANTITIES = LOAD_QUANTITIES | {"rpm": "speed", "time": "share", "radius": "arm"
 NUMBER_ROLES = frozenset({*QUANTITIES, "duration", "revolutions"})
 TABLES = ("cases", "series", "extremes")
 """The kinds of table that a user can name. The reader also finds "chart" and "reactions"."""
-_FILES_ONLY = {"share": [FRACTION], "moment": [NEWTON_MILLIMETRE, POUND_INCH]}  # as finite element programs write
 
 
 @dataclass(frozen=True)
@@ -111,8 +110,7 @@ class Column:
         if not self.quantity:
             return []
         own = find_unit(self.unit or "", self.quantity)
-        extras = _FILES_ONLY.get(self.quantity, [])
-        menu = [*UNITS[self.quantity].values(), *extras, *([own] if own else [])]
+        menu = [*file_units(self.quantity), *([own] if own else [])]
         return list({unit.key: unit for unit in menu}.values())
 
 

@@ -141,8 +141,6 @@ _WRITTEN = {
     "area": _spellings(_AREAS),
     "wind": _spellings(_WIND_SPEEDS),
 }
-NEWTON_MILLIMETRE = _WRITTEN["moment"]["nmm"]
-POUND_INCH = _WRITTEN["moment"]["lbfin"]
 # The quantities that a load table can hold. The first unit of a menu is the base unit.
 UNITS = _menus(
     {
@@ -241,3 +239,10 @@ def read_quantity(text: str, quantity: str, unit_key: str, decimal: str | None =
         values = {"text": excerpt(unit_key), "units": unit_symbols(quantity)}
         raise NumberError(_("“%(text)s” is not a known unit. Use one of: %(units)s.") % values)
     return converted(read_number(number, decimal), number, unit)
+
+
+def file_units(quantity: str) -> list[Unit]:
+    """The units that a file's column may be given: the sheet's, and those that only programs write."""
+    moments = _WRITTEN["moment"]
+    extras = {"share": [FRACTION], "moment": [moments["nmm"], moments["lbfin"]]}
+    return [*UNITS[quantity].values(), *extras.get(quantity, [])]

@@ -14,7 +14,7 @@ from selection.engine.remarks import Remark, remark
 from selection.engine.sheet import Sheet
 from selection.intake.cells import MOST_SERIES_BYTES
 from selection.intake.load_table import AXES, COMPRESSIONS, ROLES, TABLES, Choices, LoadTable
-from selection.intake.units import NEWTON_MILLIMETRE, POUND_INCH, UNITS
+from selection.intake.units import UNITS, file_units
 from selection.management.files import read_file
 
 _UNIT_OPTIONS = {"force": "force_unit", "moment": "moment_unit", "arm": "radius_unit"}
@@ -40,11 +40,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--bearing", help="whose channels of a wind turbine to read: yaw, pitch1, pitch2 or pitch3")
     add("--storm", choices=_STORMS, help="the kind of the cases that are named like a storm")
     add("--force-unit", choices=UNITS["force"], help="for columns that state none")
-    add(
-        "--moment-unit",
-        choices=[*UNITS["moment"], NEWTON_MILLIMETRE.key, POUND_INCH.key],
-        help="for columns that state none",
-    )
+    add("--moment-unit", choices=[unit.key for unit in file_units("moment")], help="for columns that state none")
     add("--radius-unit", choices=UNITS["arm"], help="for a load chart that states none")
     add("--decimal", choices=_DECIMALS, help="the decimal mark")
 

@@ -18,6 +18,10 @@ _TWO_GROUPS = re.compile("-?[0-9]{1,3} [0-9]{3}")
 _ALIKE = 4  # two values for one load differ from the other cases' by less than this factor
 
 
+def _is_alike(load: float, usual: float) -> bool:
+    return usual > 0 and usual / _ALIKE <= abs(load) <= usual * _ALIKE
+
+
 class Numbers:
     def __init__(self, layout: Layout, choices: Choices, table: LoadTable) -> None:
         self.layout = layout
@@ -94,11 +98,12 @@ class Numbers:
         for column in (column for column in self.columns if column.role in LOAD_ROLES):
             cells = self.layout.filled[column.index]
             spaced = {cell for cell in cells if isinstance(cell, str) and _TWO_GROUPS.fullmatch(cell)}
-            usual = max((abs(rough(cell)) for cell in cells if cell not in spaced), default=0) if spaced else 0
-            for line in self.layout.case_lines if usual else ():
-                cell = self.layout.lines[line][column.index]
-                halves = map(float, str(cell).split()) if cell in spaced else (0,)
-                if all(usual / _ALIKE <= abs(half) <= usual * _ALIKE for half in halves):
+            if not spaced:
+                continue
+            usual = max((abs(rough(cell)) for cell in cells if cell not in spaced), default=0)
+            joined = {text for text in spaced if all(_is_alike(float(half), usual) for half in text.split())}
+            for line in self.layout.case_lines:
+                if (cell := self.layout.lines[line][column.index]) in joined:
                     message = _("“%(text)s” may be two numbers. Write one number, without a space.") % {"text": cell}
                     self.layout.refuse_cell(line, column.index, message, self.table)
 

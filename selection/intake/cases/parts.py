@@ -1,6 +1,5 @@
 """Tells whole load cases from the parts of one load by their numbers: every whole case holds the machine's weight."""
 
-from catalogue.reading.numbers import excerpt
 from catalogue.text import gettext as _
 from selection.intake.cases.rows import Row, ask_about_parts
 from selection.intake.load_table import FORCES, MOMENTS, Choices, LoadTable, Question
@@ -28,7 +27,7 @@ def doubt_whole_cases(rows: list[Row], choices: Choices, table: LoadTable) -> No
     elif are_whole:
         return
     elif _lack_the_dead_load(rows) or (may_be_parts and _name_several_parts(rows)):
-        ask_about_parts([excerpt(row.name) for row in rows], table)
+        ask_about_parts([row.name for row in rows], table)
         return
     elif may_be_parts:
         reason = _(

@@ -45,7 +45,7 @@ def read_rows(numbers: Numbers, choices: Choices) -> list[Row]:
         if _is_case(row, total_label, summaries, numbers):
             rows.append(row)
     if summaries.only_parts and not table.faults:
-        ask_about_parts([excerpt(name) for name in summaries.only_parts], table)
+        ask_about_parts(summaries.only_parts, table)
     return rows
 
 
@@ -56,7 +56,8 @@ def ask_about_parts(names: list[str], table: LoadTable) -> None:
     )
     options = {"cases": _("No, each row is a whole load case")}
     hint = _("If each row is a whole load case, give --table cases.")
-    table.ask(Question("table", message % {"names": listed(names)}, options), hint)
+    text = message % {"names": listed([excerpt(name) for name in names])}
+    table.ask(Question("table", text, options), hint)
 
 
 def _readings(numbers: Numbers, line: int, total_label: str | None, summaries: Summaries) -> dict[str, Reading] | None:

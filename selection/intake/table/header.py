@@ -12,7 +12,8 @@ from selection.intake.units import find_unit
 HEADER_WITHIN = 100  # lines; programs print a page of settings first
 MOST_HEADER_CELLS = 800  # bounds the time that the search takes
 _MOST_HEADER_LINES = 4  # a name, a symbol, a unit, and one to spare
-_NO_UNIT = frozenset({*DASHES, "Text", "Unitless", "@Loc 1"})  # as SAP2000 and Abaqus fill the line under the names
+_ABAQUS_LOCATION = "@Loc 1"  # stands under each name
+_NO_UNIT = frozenset({*DASHES, "Text", "Unitless", _ABAQUS_LOCATION})  # the words are SAP2000's, in its row of units
 _HAVE_A_UNIT = frozenset({*QUANTITIES, *TIMES, "torque"})
 
 
@@ -205,7 +206,7 @@ def _continues_header(layout: Layout, line: list[Cell]) -> bool:
     if any(map(is_number, line)):
         return False
     if not pairs:
-        return "@Loc 1" in line
+        return _ABAQUS_LOCATION in line
     fitting = sum(only_unit(text) or _meaning(f"{header} {text}") is not None for header, text in pairs)
     in_tons = all(re.match("(?i)(?:short |long |metric )?tons?", text) for _header, text in pairs)
     return 2 * fitting >= len(pairs) or in_tons
