@@ -21,11 +21,18 @@ import psycopg2
 import redis
 
 ROOT = Path(__file__).resolve().parent.parent
+# A port is chosen long before it is bound. So it lies below those that the system hands to any socket (from 32768),
+# in a block that belongs to this test worker.
+_PORTS_PER_WORKER = 500
+_FIRST_PORT = 20_000 + _PORTS_PER_WORKER * int(os.environ.get("PYTEST_XDIST_WORKER", "gw0").removeprefix("gw"))
+_ports = iter(range(_FIRST_PORT, _FIRST_PORT + _PORTS_PER_WORKER))
 
 
 def free_port():
-    with socket.create_server(("127.0.0.1", 0)) as server:
-        return server.getsockname()[1]
+    for port in _ports:
+        with suppress(OSError), socket.create_server(("127.0.0.1", port)):
+            return port
+    raise RuntimeError(f"No port is left from {_FIRST_PORT} on.")
 
 
 def wait_for(condition, seconds=90, what="the condition"):
